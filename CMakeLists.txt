@@ -1,0 +1,35 @@
+cmake_minimum_required(VERSION 3.22)
+project(flowtime VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Weighted flow time on one machine: the best schedule, a proved bound, and the gap")
+
+option(FLOWTIME_BUILD_TESTS "Build the tests" OFF)
+option(FLOWTIME_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+
+include(cmake/dependencies.cmake)
+include(cmake/warnings.cmake)
+
+add_library(flowtime STATIC)
+add_library(flowtime::flowtime ALIAS flowtime)
+target_compile_features(flowtime PUBLIC cxx_std_20)
+set_target_properties(flowtime PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_include_directories(flowtime PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
+target_link_libraries(flowtime PRIVATE fmt::fmt Threads::Threads)
+flowtime_set_warnings(flowtime)
+
+# The library with its private headers, for the front ends, tests and benchmarks.
+add_library(flowtime_internals INTERFACE)
+target_include_directories(flowtime_internals INTERFACE src)
+target_link_libraries(flowtime_internals INTERFACE flowtime fmt::fmt Threads::Threads)
+
+foreach(part model verify multicut policies bounds bgk search norms solve compare generate input output report)
+  add_subdirectory(src/${part})
+endforeach()
+add_subdirectory(cli)
+
+if(FLOWTIME_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(FLOWTIME_BUILD_BENCHMARKS)
+  add_subdirectory(benchmarks)
+endif()

@@ -1,0 +1,9 @@
+// Weighted flow time on one machine: the best schedule, a proved lower bound, and the gap between them.
+#pragma once
+
+#include "flowtime/error.hpp"
+#include "flowtime/jobs.hpp"
+#include "flowtime/numbers.hpp"
+#include "flowtime/read.hpp"
+#include "flowtime/schedule.hpp"
+#include "flowtime/solve.hpp"

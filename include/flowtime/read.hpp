@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "flowtime/schedule.hpp"
+
+namespace flowtime {
+
+/// Each field is the command line's option of the same name; see docs/input.md. Empty means "detect it".
+struct ReadOptions {
+  std::string id;
+  std::string release;
+  std::string processing;
+  std::string weight;
+  std::string weights;  ///< "LS=10,BE=1"
+  std::string speed;    ///< A decimal, as text so that it stays exact.
+  std::optional<double> load;
+  std::optional<std::int64_t> machines;
+  std::string processors;  ///< The column that pooling multiplies lengths by.
+  std::string by;
+  std::string columns;  ///< "id,release,processing,_"
+  std::size_t skip_rows = 0;
+  std::optional<std::size_t> first;
+  std::string input_format;
+  std::string sheet;
+  std::string date_order;  ///< "dmy" or "mdy"
+  std::string decimal;     ///< "point" or "comma"
+  std::string encoding;
+};
+
+/// Reads jobs from a file, or from standard input for "-". Throws InputError.
+Jobs read(const std::string& path, const ReadOptions& options = {});
+
+/// A schedule from a file, whose times may be finer than the jobs' own.
+struct LoadedSchedule {
+  Jobs jobs;  ///< The same jobs, on a grid that also holds the schedule's times.
+  Schedule schedule;
+  std::string violation;  ///< Set where the file names a job that does not exist.
+};
+
+/// Reads a schedule in flowtime's CSV or JSON form. Throws InputError.
+LoadedSchedule read_schedule(const std::string& path, const Jobs& jobs);
+
+}  // namespace flowtime

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <stop_token>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "flowtime/schedule.hpp"
+
+namespace flowtime {
+
+enum class Algorithm {
+  automatic,
+  bgk,
+  bgk_exact,
+  fifo,
+  sjf,
+  priority,
+  round_robin,
+  srpt,
+  hdf,
+  wsrpt,
+  balanced_srpt
+};
+enum class Status { optimal, feasible };
+enum class StopReason { proved, finished, time_limit, work_limit, memory_limit, gap_limit, interrupted };
+
+/// Whether bgk and bgk-exact set very short jobs aside, which makes their time independent of the lengths.
+enum class ShortJobs { automatic, set_aside, keep };
+
+/// The names that the command line and the JSON result use.
+std::string_view to_string(Algorithm algorithm);
+std::string_view to_string(Status status);
+std::string_view to_string(StopReason reason);
+/// Throws InputError, with the known names.
+Algorithm parse_algorithm(std::string_view name);
+
+/// The state of a solve, in the input's units.
+struct Progress {
+  double seconds = 0;
+  double objective = 0;
+  double lower_bound = 0;
+};
+
+struct SolveOptions {
+  Algorithm algorithm = Algorithm::automatic;
+  double norm = 1;  ///< Minimise (sum of (weight x flow)^norm)^(1/norm). At least 1, or infinity.
+  /// Wall seconds. Unset means 10, or no limit where work_limit is set.
+  std::optional<double> time_limit;
+  /// Counted steps for each busy period: the same answer on every machine and thread count.
+  std::optional<std::uint64_t> work_limit;
+  double gap = 0;                      ///< Stop once the gap is at most this.
+  std::optional<double> memory_limit;  ///< In MB.
+  unsigned threads = 0;                ///< 0 means every core that the process may use.
+  std::optional<double> quantum;       ///< Round-robin's slice. Unset means a quarter of the mean length.
+  ShortJobs short_jobs = ShortJobs::automatic;
+  /// For the automatic algorithm, which then never returns a worse schedule.
+  std::optional<Schedule> initial;
+  std::stop_token stop_token;
+  /// Called as the objective or the bound improves, from any thread but never from two at once.
+  std::function<void(const Progress&)> on_progress;
+};
+
+/// One of the paper's dyadic segments.
+struct CutSegment {
+  JobIndex job = 0;
+  Time start;
+  Time end;
+  bool chosen = false;
+};
+
+struct Result {
+  Jobs jobs;
+  Algorithm algorithm = Algorithm::automatic;
+  double norm = 1;
+  Status status = Status::feasible;  ///< Optimal only when the bound equals the objective.
+  StopReason stop_reason = StopReason::finished;
+  Number objective;
+  Number lower_bound;  ///< No schedule of these jobs has a smaller objective.
+  double gap = 0;      ///< (objective - lower_bound) / objective.
+  double seconds = 0;
+  Schedule schedule;
+  std::vector<Time> completions;     ///< By job.
+  std::optional<double> guarantee;   ///< bgk, bgk-exact: the proved worst-case ratio, if the run finished.
+  std::optional<Number> cut_cost;    ///< bgk, bgk-exact.
+  std::vector<CutSegment> segments;  ///< bgk, bgk-exact, on at most 50 jobs.
+  std::vector<Progress> history;
+  std::vector<std::string> notes;
+};
+
+/// A checked schedule and a true lower bound, whatever stops the solve. Throws InputError for a bad option.
+Result solve(const Jobs& jobs, const SolveOptions& options = {});
+
+}  // namespace flowtime

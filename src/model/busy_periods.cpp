@@ -1,0 +1,76 @@
+#include "model/busy_periods.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+namespace flowtime {
+namespace {
+
+std::vector<JobIndex> release_order(std::span<const Job> jobs) {
+  std::vector<JobIndex> order;
+  order.reserve(jobs.size());
+  for (JobIndex index = 0; index < jobs.size(); ++index) {
+    if (jobs[index].processing > Time{0}) order.push_back(index);
+  }
+  const auto by_release = [&](JobIndex left, JobIndex right) {
+    return jobs[left].release < jobs[right].release;
+  };
+  if (!std::is_sorted(order.begin(), order.end(), by_release)) {
+    // Sorting the keys themselves spares a cache miss per comparison.
+    std::vector<std::pair<Time, JobIndex>> keyed;
+    keyed.reserve(order.size());
+    for (const JobIndex index : order) keyed.emplace_back(jobs[index].release, index);
+    std::sort(keyed.begin(), keyed.end(),
+              [](const auto& left, const auto& right) { return left.first.value < right.first.value; });
+    std::transform(keyed.begin(), keyed.end(), order.begin(), [](const auto& key) { return key.second; });
+  }
+  for (auto first = order.begin(); first != order.end();) {
+    const auto last =
+        std::find_if(first, order.end(), [&](JobIndex next) { return by_release(*first, next); });
+    std::sort(first, last, [&](JobIndex left, JobIndex right) {
+      return std::tie(jobs[left].processing, jobs[right].weight, left) <
+             std::tie(jobs[right].processing, jobs[left].weight, right);
+    });
+    first = last;
+  }
+  return order;
+}
+
+}  // namespace
+
+void BusyPeriod::append_to(Schedule& schedule, std::span<const Piece> pieces) const {
+  for (const Piece& piece : pieces) {
+    schedule.push_back({index[piece.job], start + piece.start, start + piece.end});
+  }
+}
+
+BusyPeriods::BusyPeriods(std::span<const Job> jobs) : index_(release_order(jobs)) {
+  jobs_.reserve(index_.size());
+  Time end;
+  for (const JobIndex index : index_) {
+    const Job& job = jobs[index];
+    if (starts_.empty() || job.release >= end) {
+      starts_.push_back(job.release);
+      offsets_.push_back(static_cast<JobIndex>(jobs_.size()));
+      end = job.release;
+    }
+    end += job.processing;
+    jobs_.push_back({job.release - starts_.back(), job.processing, job.weight});
+  }
+  offsets_.push_back(static_cast<JobIndex>(jobs_.size()));
+}
+
+BusyPeriod BusyPeriods::operator[](std::size_t period) const {
+  const std::size_t offset = offsets_[period];
+  const std::size_t count = offsets_[period + 1] - offset;
+  return {starts_[period], JobSpan(jobs_).subspan(offset, count), std::span(index_).subspan(offset, count),
+          offset};
+}
+
+Time total_processing(JobSpan jobs) {
+  Time total;
+  for (const Job& job : jobs) total += job.processing;
+  return total;
+}
+
+}  // namespace flowtime

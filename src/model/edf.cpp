@@ -1,0 +1,66 @@
+#include "model/edf.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+namespace flowtime {
+namespace {
+
+struct Waiting {
+  Time deadline;
+  JobIndex job = 0;
+  Time remaining;
+};
+
+bool less_urgent(const Waiting& left, const Waiting& right) {
+  return std::tie(left.deadline.value, left.job) > std::tie(right.deadline.value, right.job);
+}
+
+}  // namespace
+
+void run_edf(JobSpan jobs, std::span<const Time> deadlines, Schedule& pieces) {
+  // Reused, because a trace may hold millions of small busy periods.
+  thread_local std::vector<Waiting> heap;
+  heap.clear();
+  const std::size_t first_piece = pieces.size();
+  Time now;
+  for (JobIndex next = 0; next < jobs.size() || !heap.empty();) {
+    if (heap.empty()) now = jobs[next].release;
+    for (; next < jobs.size() && jobs[next].release <= now; ++next) {
+      heap.push_back({deadlines[next], next, jobs[next].processing});
+      std::push_heap(heap.begin(), heap.end(), less_urgent);
+    }
+    Waiting& running = heap.front();
+    Time end = now + running.remaining;
+    if (next < jobs.size()) end = std::min(end, jobs[next].release);
+    if (pieces.size() > first_piece && pieces.back().job == running.job) {
+      pieces.back().end = end;
+    } else {
+      pieces.push_back({running.job, now, end});
+    }
+    running.remaining -= end - now;
+    now = end;
+    if (running.remaining == Time{0}) {
+      std::pop_heap(heap.begin(), heap.end(), less_urgent);
+      heap.pop_back();
+    }
+  }
+}
+
+std::vector<Time> edf_completions(JobSpan jobs, std::span<const Time> deadlines) {
+  Schedule pieces;
+  run_edf(jobs, deadlines, pieces);
+  std::vector<Time> completions(jobs.size());
+  for (const Piece& piece : pieces) completions[piece.job] = piece.end;
+  return completions;
+}
+
+Cost weighted_flow(JobSpan jobs, std::span<const Time> completions) {
+  Cost total;
+  for (std::size_t job = 0; job < jobs.size(); ++job) {
+    total += jobs[job].weight * (completions[job] - jobs[job].release);
+  }
+  return total;
+}
+
+}  // namespace flowtime

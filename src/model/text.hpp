@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace flowtime {
+
+/// A user's text, safe on a terminal: control characters, direction overrides and bytes that are not UTF-8
+/// become visible escapes such as \x1b.
+std::string printable(std::string_view text);
+
+}  // namespace flowtime
