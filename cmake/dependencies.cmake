@@ -1,12 +1,115 @@
+# Each library is the system's copy if there is one. Otherwise it is compiled here and linked statically,
+# without its own build system, so that a compiler is all that the build needs and nothing extra is installed.
+
+set(FLOWTIME_LIBRARIES_FROM "system;release;apt" CACHE STRING "Where libraries may come from; see docs/install.md")
+include(${CMAKE_CURRENT_LIST_DIR}/fetch.cmake)
+
 find_package(Threads REQUIRED)
-find_package(fmt REQUIRED)
-find_package(CLI11 REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(FastFloat REQUIRED)
-find_package(ZLIB REQUIRED)
-find_package(pugixml REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(minizip REQUIRED IMPORTED_TARGET GLOBAL minizip)
-pkg_check_modules(clp REQUIRED IMPORTED_TARGET GLOBAL clp)
-add_library(flowtime::minizip ALIAS PkgConfig::minizip)
-add_library(flowtime::clp ALIAS PkgConfig::clp)
+
+# flowtime_provide(TARGET INCLUDE folders... [SOURCES files...] [DEFINE macros...] [LINK libraries...])
+# TARGET is visible in this project only, so it cannot clash with a parent project's copy of the library.
+function(flowtime_provide target)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "INCLUDE;SOURCES;DEFINE;LINK")
+  add_library(${target} INTERFACE IMPORTED)
+  target_include_directories(${target} INTERFACE ${arg_INCLUDE})
+  if(arg_SOURCES)
+    string(MAKE_C_IDENTIFIER "flowtime_${target}" compiled)
+    add_library(${compiled} STATIC EXCLUDE_FROM_ALL ${arg_SOURCES})
+    set_target_properties(${compiled} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_STANDARD 14
+                                                 C_VISIBILITY_PRESET hidden CXX_VISIBILITY_PRESET hidden)
+    target_include_directories(${compiled} PRIVATE ${arg_INCLUDE})
+    target_compile_definitions(${compiled} PRIVATE ${arg_DEFINE})
+    target_compile_options(${compiled} PRIVATE -w -ffp-contract=off $<$<CONFIG:Release>:-O2>)
+    target_link_libraries(${compiled} PRIVATE ${arg_LINK})
+    target_link_libraries(${target} INTERFACE ${compiled})
+  endif()
+  target_link_libraries(${target} INTERFACE ${arg_LINK})
+endfunction()
+
+# For a library that installs no CMake package: flowtime_find_installed(TARGET HEADER SUBFOLDERS LIBRARIES...)
+function(flowtime_find_installed target header subfolders)
+  find_path(FLOWTIME_${header} ${header} PATH_SUFFIXES ${subfolders})
+  set(libraries)
+  foreach(name ${ARGN})
+    find_library(FLOWTIME_lib${name} ${name})
+    list(APPEND libraries ${FLOWTIME_lib${name}})
+  endforeach()
+  if(FLOWTIME_${header} AND NOT libraries MATCHES "NOTFOUND")
+    flowtime_provide(${target} INCLUDE ${FLOWTIME_${header}} LINK ${libraries})
+  endif()
+endfunction()
+
+if("system" IN_LIST FLOWTIME_LIBRARIES_FROM)
+  find_package(fmt 9 QUIET)
+  find_package(CLI11 2.1 QUIET)
+  find_package(nlohmann_json 3.11 QUIET)
+  find_package(FastFloat QUIET)
+  find_package(ZLIB QUIET)
+  find_package(pugixml 1.11 QUIET)
+  flowtime_find_installed(flowtime::minizip unzip.h minizip minizip)
+  flowtime_find_installed(flowtime::clp ClpSimplex.hpp "coin;coin-or" Clp CoinUtils)
+endif()
+
+if(NOT TARGET fmt::fmt)
+  flowtime_fetch(fmt PACKAGE libfmt-dev FILE src/format.cc
+    URL https://github.com/fmtlib/fmt/archive/9.1.0.tar.gz
+    SHA256 5dea48d1fcddc3ec571ce2058e13910a0d4a6bab4cc09a809d8b1dd1c88ae6f2)
+  flowtime_provide(fmt::fmt INCLUDE ${fmt}/include SOURCES ${fmt}/src/format.cc)
+endif()
+
+if(FLOWTIME_BUILD_COMMAND AND NOT TARGET CLI11::CLI11)
+  flowtime_fetch(cli11 PACKAGE libcli11-dev FILE include/CLI/CLI.hpp
+    URL https://github.com/CLIUtils/CLI11/archive/v2.3.1.tar.gz
+    SHA256 378da73d2d1d9a7b82ad6ed2b5bda3e7bc7093c4034a1d680a2e009eb067e7b2)
+  flowtime_provide(CLI11::CLI11 INCLUDE ${cli11}/include)
+endif()
+
+if(NOT TARGET nlohmann_json::nlohmann_json)
+  flowtime_fetch(json PACKAGE nlohmann-json3-dev FILE include/nlohmann/json.hpp
+    URL https://github.com/nlohmann/json/archive/refs/tags/v3.11.2.tar.gz
+    SHA256 d69f9deb6a75e2580465c6c4c5111b89c4dc2fa94e3a85fcd2ffcd9a143d9273)
+  flowtime_provide(nlohmann_json::nlohmann_json INCLUDE ${json}/include)
+endif()
+
+if(NOT TARGET FastFloat::fast_float)
+  flowtime_fetch(fast_float PACKAGE libfast-float-dev FILE include/fast_float/fast_float.h
+    URL https://github.com/fastfloat/fast_float/archive/refs/tags/v8.0.2.tar.gz
+    SHA256 e14a33089712b681d74d94e2a11362643bd7d769ae8f7e7caefe955f57f7eacd)
+  flowtime_provide(FastFloat::fast_float INCLUDE ${fast_float}/include)
+endif()
+
+if(NOT TARGET pugixml::pugixml)
+  flowtime_fetch(pugixml PACKAGE libpugixml-dev FILE src/pugixml.cpp
+    URL https://github.com/zeux/pugixml/releases/download/v1.13/pugixml-1.13.tar.gz
+    SHA256 40c0b3914ec131485640fa57e55bf1136446026b41db91c1bef678186a12abbe)
+  flowtime_provide(pugixml::pugixml INCLUDE ${pugixml}/src SOURCES ${pugixml}/src/pugixml.cpp)
+endif()
+
+set(zlib_release URL https://github.com/madler/zlib/releases/download/v1.3.1/zlib-1.3.1.tar.gz
+                 SHA256 9a93b2b7dfdac77ceba5a558a580e74667dd6fede4585b91eefb60f03b72df23)
+if(NOT TARGET ZLIB::ZLIB)
+  flowtime_fetch(zlib PACKAGE zlib1g-dev FILE inflate.c ${zlib_release})
+  file(GLOB sources ${zlib}/*.c)
+  flowtime_provide(ZLIB::ZLIB INCLUDE ${zlib} SOURCES ${sources} DEFINE HAVE_UNISTD_H HAVE_HIDDEN)
+endif()
+
+if(NOT TARGET flowtime::minizip)
+  flowtime_fetch(minizip PACKAGE libminizip-dev FILE unzip.c ${zlib_release})
+  flowtime_provide(flowtime::minizip INCLUDE ${minizip} ${minizip}/.. LINK ZLIB::ZLIB DEFINE NOCRYPT
+                   SOURCES ${minizip}/ioapi.c ${minizip}/unzip.c ${minizip}/zip.c)
+endif()
+
+if(NOT TARGET flowtime::clp)
+  flowtime_fetch(coin_utils PACKAGE coinor-libcoinutils-dev FILE CoinFinite.cpp
+    URL https://github.com/coin-or/CoinUtils/archive/releases/2.11.4.tar.gz
+    SHA256 d4effff4452e73356eed9f889efd9c44fe9cd68bd37b608a5ebb2c58bd45ef81)
+  flowtime_fetch(clp PACKAGE coinor-libclp-dev FILE ClpSimplex.cpp
+    URL https://github.com/coin-or/Clp/archive/releases/1.17.7.tar.gz
+    SHA256 c4c2c0e014220ce8b6294f3be0f3a595a37bef58a14bf9bac406016e9e73b0f5)
+  file(GLOB sources ${coin_utils}/*.cpp ${clp}/Clp*.cpp ${clp}/Idi*.cpp)
+  # These are Clp's own command, and bridges to other packages.
+  list(FILTER sources EXCLUDE REGEX
+       "/(CoinParam.*|Clp(Main|Solver|_.*|Cholesky(Mumps|Pardiso|Taucs|Ufl|Wssmp.*)))\\.cpp$")
+  flowtime_provide(flowtime::clp INCLUDE ${coin_utils} ${clp} SOURCES ${sources}
+                   DEFINE HAVE_CFLOAT HAVE_CMATH COIN_C_FINITE=std::isfinite COIN_C_ISNAN=std::isnan)
+endif()
