@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 
 #include "flowtime/schedule.hpp"
@@ -18,21 +19,26 @@ struct ReadOptions {
   std::string weights;  ///< "LS=10,BE=1"
   std::string speed;    ///< A decimal, as text so that it stays exact.
   std::optional<double> load;
-  std::optional<std::int64_t> machines;
-  std::string processors;  ///< The column that pooling multiplies lengths by.
+  std::optional<std::int64_t> machines;  ///< 0 turns off the pooling that an SWF header asks for.
+  std::string processors;                ///< The column that pooling multiplies lengths by.
   std::string by;
   std::string columns;  ///< "id,release,processing,_"
   std::size_t skip_rows = 0;
   std::optional<std::size_t> first;
-  std::string input_format;
-  std::string sheet;
-  std::string date_order;  ///< "dmy" or "mdy"
-  std::string decimal;     ///< "point" or "comma"
+  std::string input_format;  ///< csv, tsv, table, sacct, swf, json, jsonl or xlsx
+  std::string sheet;         ///< A workbook's sheet, by name or from 1; or the key of a JSON array.
+  std::string date_order;    ///< "dmy" or "mdy"
+  std::string decimal;       ///< "point" or "comma"
   std::string encoding;
 };
 
 /// Reads jobs from a file, or from standard input for "-". Throws InputError.
 Jobs read(const std::string& path, const ReadOptions& options = {});
+
+/// Jobs from doubles, each taken as its shortest decimal: 0.1 is one tenth. With no weights, each is 1.
+/// Throws InputError.
+Jobs make_jobs(std::span<const double> release, std::span<const double> processing,
+               std::span<const double> weight = {});
 
 /// A schedule from a file, whose times may be finer than the jobs' own.
 struct LoadedSchedule {
