@@ -1,9 +1,12 @@
 // Weighted flow time on one machine: the best schedule, a proved lower bound, and the gap between them.
 #pragma once
 
+#include "flowtime/compare.hpp"
 #include "flowtime/error.hpp"
+#include "flowtime/generate.hpp"
 #include "flowtime/jobs.hpp"
 #include "flowtime/numbers.hpp"
 #include "flowtime/read.hpp"
 #include "flowtime/schedule.hpp"
 #include "flowtime/solve.hpp"
+#include "flowtime/write.hpp"

@@ -27,6 +27,8 @@ Character decode(std::string_view text) {
   return {code, length};
 }
 
+bool needs_byte_escape(Character next) { return next.length == 0 || next.code < 0x20 || next.code == 0x7F; }
+
 bool steers_terminal(char32_t code) {
   return (code >= 0x80 && code <= 0x9F) || (code >= 0x2028 && code <= 0x202E) ||
          (code >= 0x2066 && code <= 0x2069);
@@ -34,11 +36,20 @@ bool steers_terminal(char32_t code) {
 
 }  // namespace
 
+bool is_printable(std::string_view text) {
+  while (!text.empty()) {
+    const Character next = decode(text);
+    if (needs_byte_escape(next) || steers_terminal(next.code)) return false;
+    text.remove_prefix(next.length);
+  }
+  return true;
+}
+
 std::string printable(std::string_view text) {
   std::string safe;
   while (!text.empty()) {
     const Character next = decode(text);
-    if (next.length == 0 || next.code < 0x20 || next.code == 0x7F) {
+    if (needs_byte_escape(next)) {
       safe += fmt::format("\\x{:02x}", static_cast<unsigned char>(text[0]));
     } else if (steers_terminal(next.code)) {
       safe += fmt::format("\\u{:04x}", static_cast<unsigned>(next.code));

@@ -9,4 +9,7 @@ namespace flowtime {
 /// become visible escapes such as \x1b.
 std::string printable(std::string_view text);
 
+/// Whether printable() leaves the text as it is. Does not allocate.
+bool is_printable(std::string_view text);
+
 }  // namespace flowtime

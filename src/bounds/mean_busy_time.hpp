@@ -1,0 +1,17 @@
+// Mean-busy-time bound (Goemans et al., 2002).
+//
+// A job completes no sooner than its mean busy time plus half its length, and running the densest job first
+// minimises the weighted mean busy times. Exact when that schedule preempts nothing. O(n log n).
+#pragma once
+
+#include "model/busy_periods.hpp"
+
+namespace flowtime {
+
+/// No schedule of the jobs has a smaller weighted flow time.
+Cost mean_busy_time_bound(JobSpan jobs);
+
+/// The sum over all periods.
+Cost mean_busy_time_bound(const BusyPeriods& periods);
+
+}  // namespace flowtime

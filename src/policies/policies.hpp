@@ -1,0 +1,25 @@
+// Online rules. Each knows a job's length and weight from its release, and none preempts on a tie.
+#pragma once
+
+#include "flowtime/solve.hpp"
+#include "model/busy_periods.hpp"
+
+namespace flowtime {
+
+struct Policy {
+  Algorithm rule = Algorithm::wsrpt;
+  Time quantum{1};            ///< Of round-robin.
+  Weight smallest_weight{1};  ///< Where balanced-srpt's classes start. Positive.
+};
+
+/// The policy that options.algorithm names, set up for these jobs. Throws InputError for a quantum that
+/// would cut them into too many pieces.
+Policy make_policy(const Jobs& jobs, const SolveOptions& options);
+
+/// Appends the policy's schedule, by position in `jobs`. O(n log n), plus round-robin's slices.
+void run_policy(const Policy& policy, JobSpan jobs, Schedule& pieces);
+
+/// The policy's schedule of a whole instance.
+Schedule policy_schedule(const Policy& policy, const BusyPeriods& periods);
+
+}  // namespace flowtime

@@ -1,0 +1,12 @@
+#include "solve/norm_solver.hpp"
+
+#include "flowtime/error.hpp"
+
+namespace flowtime {
+
+Outcome solve_in_norm(const Jobs& /*jobs*/, const BusyPeriods& /*periods*/, const SolveOptions& /*options*/,
+                      const Limits& /*limits*/) {
+  throw InputError("this algorithm is not available yet");
+}
+
+}  // namespace flowtime

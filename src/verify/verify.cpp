@@ -1,0 +1,129 @@
+// The checker. It shares no code with any algorithm, so that a fault in one cannot hide in the other.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <optional>
+
+#include "flowtime/error.hpp"
+#include "flowtime/schedule.hpp"
+#include "model/text.hpp"
+
+namespace flowtime {
+namespace {
+
+using Violation = std::optional<std::string>;
+
+class Checker {
+ public:
+  explicit Checker(const Jobs& jobs) : jobs_(jobs), received_(jobs.size()) {
+    completions_.reserve(jobs.size());
+    for (const Job& job : jobs.all()) completions_.push_back(job.release);
+  }
+
+  // Pieces come in order of their starts.
+  Violation add(const Piece& piece) {
+    if (piece.job >= jobs_.size()) {
+      return fmt::format("a piece runs job number {}, but there are {} jobs", piece.job, jobs_.size());
+    }
+    const Job& job = jobs_[piece.job];
+    if (piece.end < piece.start) {
+      return fmt::format("job {} has a piece that ends at {}, before its start at {}", name(piece.job),
+                         instant(piece.end), instant(piece.start));
+    }
+    if (piece.start < job.release) {
+      return fmt::format("job {} starts at {}, before its release at {}", name(piece.job),
+                         instant(piece.start), instant(job.release));
+    }
+    if (piece.end == piece.start) return std::nullopt;
+    if (piece.start < previous_.end) {
+      return fmt::format("job {} starts at {}, while job {} runs until {}", name(piece.job),
+                         instant(piece.start), name(previous_.job), instant(previous_.end));
+    }
+    const Int128 total = Int128{received_[piece.job].value} + piece.end.value - piece.start.value;
+    if (total > job.processing.value) {
+      return fmt::format("job {} has run for {} by {}, more than its length of {}", name(piece.job),
+                         duration(total), instant(piece.end), duration(job.processing.value));
+    }
+    received_[piece.job] += piece.end - piece.start;
+    completions_[piece.job] = piece.end;
+    previous_ = piece;
+    return std::nullopt;
+  }
+
+  [[nodiscard]] Violation unfinished_job() const {
+    for (JobIndex job = 0; job < jobs_.size(); ++job) {
+      if (received_[job] == jobs_[job].processing) continue;
+      return fmt::format("job {} runs for {}, less than its length of {}", name(job),
+                         duration(received_[job].value), duration(jobs_[job].processing.value));
+    }
+    return std::nullopt;
+  }
+
+  std::vector<Time> take_completions() { return std::move(completions_); }
+
+ private:
+  [[nodiscard]] std::string name(JobIndex job) const { return printable(jobs_.id(job)); }
+  [[nodiscard]] std::string instant(Time time) const { return jobs_.grid().instant(time).to_string(); }
+  [[nodiscard]] std::string duration(Int128 ticks) const {
+    return Number{ticks, jobs_.grid().ticks_per_unit}.to_string();
+  }
+
+  const Jobs& jobs_;
+  std::vector<Time> received_;
+  std::vector<Time> completions_;
+  Piece previous_{.end = Time{std::numeric_limits<std::int64_t>::min()}};
+};
+
+Violation first_violation(Checker& checker, const Schedule& in_order) {
+  for (const Piece& piece : in_order) {
+    if (Violation violation = checker.add(piece)) return violation;
+  }
+  return checker.unfinished_job();
+}
+
+Number objective(const Jobs& jobs, const std::vector<Time>& completions, double norm) {
+  const auto weighted_flow = [&](std::size_t job) {
+    return (Int128{completions[job].value} - jobs[job].release.value) * jobs[job].weight.value;
+  };
+  Int128 total = 0;
+  Int128 largest = 0;
+  for (std::size_t job = 0; job < jobs.size(); ++job) {
+    if (__builtin_add_overflow(total, weighted_flow(job), &total)) {
+      throw InputError("the schedule idles for so long that its objective is above the limit of 2^127");
+    }
+    largest = std::max(largest, weighted_flow(job));
+  }
+  if (norm == 1 || total == largest) return jobs.grid().cost(Cost{total});
+  const Number scale = jobs.grid().cost(Cost{largest});
+  if (std::isinf(norm)) return scale;
+  // Relative to the largest term, no power overflows.
+  long double sum = 0;
+  for (std::size_t job = 0; job < jobs.size(); ++job) {
+    sum += std::pow(static_cast<long double>(weighted_flow(job)) / static_cast<long double>(largest),
+                    static_cast<long double>(norm));
+  }
+  const long double root = std::pow(sum, 1.0L / norm) * static_cast<long double>(scale.numerator());
+  return Number::approximate(static_cast<double>(root / static_cast<long double>(scale.denominator())));
+}
+
+}  // namespace
+
+Verdict verify(const Jobs& jobs, const Schedule& schedule, double norm) {
+  if (!(norm >= 1)) throw InputError(fmt::format("--norm must be at least 1, or inf; got {}", norm));
+  const auto starts_earlier = [](const Piece& left, const Piece& right) { return left.start < right.start; };
+  const bool in_order = std::is_sorted(schedule.begin(), schedule.end(), starts_earlier);
+  Schedule sorted = in_order ? Schedule{} : schedule;
+  std::stable_sort(sorted.begin(), sorted.end(), starts_earlier);
+
+  Checker checker(jobs);
+  if (Violation violation = first_violation(checker, in_order ? schedule : sorted)) {
+    return {.violation = std::move(*violation)};
+  }
+  Verdict verdict{.valid = true, .completions = checker.take_completions()};
+  verdict.objective = objective(jobs, verdict.completions, norm);
+  return verdict;
+}
+
+}  // namespace flowtime
