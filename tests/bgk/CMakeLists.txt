@@ -1,0 +1,1 @@
+flowtime_add_tests(bgk exact_cut_test.cpp)
