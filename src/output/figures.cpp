@@ -1,0 +1,61 @@
+#include "output/figures.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "output/sink.hpp"
+
+namespace flowtime {
+
+std::string percent(double fraction, Rounding rounding) { return figure(100 * fraction, 3, rounding) + "%"; }
+
+std::string figure(double value, int digits, Rounding rounding) {
+  if (value == 0 || !std::isfinite(value)) return fmt::format("{}", std::abs(value));
+  const int magnitude = static_cast<int>(std::floor(std::log10(std::abs(value))));
+  const bool plain = magnitude >= -6 && magnitude < 18;
+  const int decimals = plain ? std::max(0, digits - 1 - magnitude) : digits - 1 - magnitude;
+  const double scale = std::pow(10.0, decimals);
+  // The slack keeps 0.07 x 100 = 7.000000000000001 from being rounded up to 7.01.
+  constexpr double slack = 1e-9;
+  if (rounding == Rounding::down) value = std::floor(value * scale + slack) / scale;
+  if (rounding == Rounding::up) value = std::ceil(value * scale - slack) / scale;
+  if (!plain) return fmt::format("{:.{}g}", value, digits);
+  std::string text = fmt::format("{:.{}f}", value, decimals);
+  if (decimals > 0) text.erase(text.find_last_not_of('0') + 1);
+  if (text.back() == '.') text.pop_back();
+  return text;
+}
+
+std::string brief(const Number& number) {
+  constexpr std::size_t most_decimals = 6;
+  std::string full = number.to_string();
+  const std::size_t point = full.find('.');
+  if (point == std::string::npos || full.size() - point - 1 <= most_decimals) return full;
+  return figure(number.to_double(), 8);
+}
+
+std::string brief_instant(const Grid& grid, Time time) {
+  constexpr std::size_t to_milliseconds = std::string_view{"2000-01-01T00:00:00.000"}.size();
+  constexpr std::size_t to_microunits = std::string_view{".000000"}.size();
+  std::string text = instant_text(grid, time);
+  if (has_date(grid, time))
+    return text.size() > to_milliseconds ? text.substr(0, to_milliseconds) + "Z" : text;
+  const std::size_t point = text.find('.');
+  if (point == std::string::npos) return text;
+  // A large instant is cut, as its leading digits are the ones that say least.
+  return point > 2 ? text.substr(0, point + to_microunits) : brief(grid.instant(time));
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", fmt::group_digits(count), noun, count == 1 ? "" : "s");
+}
+
+std::string objective_name(double norm) {
+  if (norm == 1) return "total weighted flow time";
+  if (std::isinf(norm)) return "largest weighted flow time";
+  return fmt::format("{}-norm of weighted flow time", norm);
+}
+
+}  // namespace flowtime

@@ -1,0 +1,30 @@
+// Numbers for people to read. Data formats print them in full instead.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "flowtime/jobs.hpp"
+
+namespace flowtime {
+
+enum class Rounding { nearest, down, up };
+
+/// 0.0412 as "4.12%": three significant digits, so only 0 is "0%".
+std::string percent(double fraction, Rounding rounding = Rounding::nearest);
+
+/// At least `digits` significant digits, and no exponent unless the value is huge or tiny.
+std::string figure(double value, int digits = 6, Rounding rounding = Rounding::nearest);
+
+/// In full where that is short, otherwise as a figure.
+std::string brief(const Number& number);
+std::string brief_instant(const Grid& grid, Time time);
+
+/// "1 job", "28,475 jobs".
+std::string counted(std::size_t count, std::string_view noun);
+
+/// "weighted flow time", or its norm.
+std::string objective_name(double norm);
+
+}  // namespace flowtime
