@@ -1,0 +1,1 @@
+target_sources(flowtime PRIVATE generate.cpp)

@@ -1,0 +1,227 @@
+// The rows run one after another under one clock: the policies, which are quick, then the paper's algorithms,
+// each within a share, and last the search, which can use any time that is left.
+#include "flowtime/compare.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <set>
+
+#include "compare/observed.hpp"
+#include "compare/scorer.hpp"
+#include "compare/wording.hpp"
+#include "flowtime/error.hpp"
+#include "model/limits.hpp"
+#include "model/text.hpp"
+
+namespace flowtime {
+namespace {
+
+// The most telling first, in case time runs out. Rows of equal objective keep this order.
+constexpr std::array policies{Algorithm::wsrpt,         Algorithm::hdf,        Algorithm::srpt,
+                              Algorithm::fifo,          Algorithm::priority,   Algorithm::sjf,
+                              Algorithm::balanced_srpt, Algorithm::round_robin};
+constexpr std::array paper_algorithms{Algorithm::bgk_exact, Algorithm::bgk};
+
+constexpr double paper_share = 0.3;
+// Even a time limit of 0 leaves the policies this long, which is enough for a small trace.
+constexpr double grace_seconds = 0.1;
+constexpr std::size_t most_kept_pieces = 250'000;
+
+// A piece that starts where its job's last one ended continues it, as a supplied schedule may have it.
+std::size_t count_preemptions(const Jobs& jobs, const Schedule& in_time_order) {
+  std::vector<bool> started(jobs.size());
+  std::size_t count = 0;
+  const Piece* last = nullptr;
+  for (const Piece& piece : in_time_order) {
+    if (piece.start == piece.end) continue;
+    if (started[piece.job] && (last->job != piece.job || last->end != piece.start)) ++count;
+    started[piece.job] = true;
+    last = &piece;
+  }
+  return count;
+}
+
+std::string unfinished_note(StopReason reason) {
+  std::string words{to_string(reason)};
+  std::replace(words.begin(), words.end(), '_', ' ');
+  return fmt::format("did not finish: {}.", words);
+}
+
+void check_names(const std::vector<NamedSchedule>& schedules) {
+  std::set<std::string_view> taken{"", "observed", to_string(Algorithm::automatic)};
+  for (const Algorithm algorithm : policies) taken.insert(to_string(algorithm));
+  for (const Algorithm algorithm : paper_algorithms) taken.insert(to_string(algorithm));
+  for (const NamedSchedule& schedule : schedules) {
+    if (!taken.insert(schedule.name).second) {
+      throw InputError(
+          fmt::format("'{}' cannot name a schedule, as another row may have that name; choose a new one",
+                      printable(schedule.name)));
+    }
+  }
+}
+
+// Nothing for an objective below the bound, beyond the rounding of the input: the bound is not about it.
+std::optional<double> ratio_to(const Number& bound, const Number& objective) {
+  if (objective == bound) return 1;
+  const double ratio = objective.to_double() / bound.to_double();
+  if (!std::isfinite(ratio) || ratio < 1 - 1e-8) return std::nullopt;
+  return std::max(ratio, 1.0);
+}
+
+class Contest {
+ public:
+  Contest(const Jobs& jobs, const CompareOptions& options)
+      : jobs_(jobs), options_(options), limits_(options.solve), scorer_(jobs, options.solve.norm) {}
+
+  Comparison run() {
+    check_names(options_.schedules);
+    for (const NamedSchedule& schedule : options_.schedules) add_supplied(schedule);
+    std::optional<Observed> observed = observe(jobs_, scorer_);
+    for (const Algorithm policy : policies) {
+      add_algorithm(policy, RowKind::policy, std::max(spare_seconds(), grace_seconds - limits_.elapsed()));
+    }
+    for (const Algorithm algorithm : paper_algorithms)
+      add_algorithm(algorithm, RowKind::paper, paper_share * spare_seconds());
+    Comparison comparison{.best = search()};
+    for (ComparisonRow& row : rows_) {
+      if (row.score) row.ratio = ratio_to(comparison.best.lower_bound, row.score->objective);
+    }
+    if (observed) add_observed(std::move(*observed), comparison.best.lower_bound);
+    std::stable_sort(rows_.begin(), rows_.end(), [](const ComparisonRow& left, const ComparisonRow& right) {
+      return left.score && (!right.score || left.score->objective < right.score->objective);
+    });
+    comparison.rows = std::move(rows_);
+    comparison.groups = scorer_.group_names();
+    comparison.assumptions = assumptions_of(jobs_);
+    comparison.verdict = verdict_of(comparison);
+    comparison.seconds = limits_.elapsed();
+    return comparison;
+  }
+
+ private:
+  // One policy's row cannot be cut short, and the search's first schedule costs about as much again.
+  [[nodiscard]] double spare_seconds() const {
+    return limits_.seconds() - limits_.elapsed() - 2 * policy_seconds_;
+  }
+
+  [[nodiscard]] SolveOptions options_for(Algorithm algorithm, double seconds) const {
+    SolveOptions options = options_.solve;
+    options.algorithm = algorithm;
+    if (std::isfinite(seconds)) options.time_limit = std::max(seconds, 0.0);
+    if (algorithm == Algorithm::automatic) return options;
+    options.initial.reset();
+    options.on_progress = nullptr;
+    options.gap = 0;
+    return options;
+  }
+
+  [[nodiscard]] ComparisonRow scored(std::string_view name, RowKind kind, const Jobs& jobs,
+                                     const Schedule& schedule, std::span<const Time> completions,
+                                     const Number& objective) const {
+    ComparisonRow row{
+        .name = std::string{name}, .kind = kind, .preemptions = count_preemptions(jobs, schedule)};
+    scorer_.score(flows_of(jobs, completions), row);
+    // The checker's value, to the last digit in any norm.
+    if (row.score) row.score->objective = objective;
+    if (options_.keep_schedules && kind != RowKind::best && schedule.size() <= most_kept_pieces) {
+      row.kept = NamedSchedule{row.name, schedule, jobs};
+    }
+    return row;
+  }
+
+  void offer_as_start(Schedule schedule, const Number& objective) {
+    if (start_ && start_objective_ <= objective) return;
+    start_ = std::move(schedule);
+    start_objective_ = objective;
+  }
+
+  void add_supplied(const NamedSchedule& supplied) {
+    const Jobs& jobs = supplied.jobs ? *supplied.jobs : jobs_;
+    const Grid& grid = jobs.grid();
+    if (jobs.size() != jobs_.size() || grid.weight_steps_per_unit != jobs_.grid().weight_steps_per_unit) {
+      throw InputError(fmt::format("schedule {} is of other jobs", printable(supplied.name)));
+    }
+    const Verdict verdict = verify(jobs, supplied.schedule, options_.solve.norm);
+    if (!verdict.valid)
+      throw InputError(
+          fmt::format("schedule {} is not valid: {}", printable(supplied.name), verdict.violation));
+    Schedule schedule = supplied.schedule;
+    std::sort(schedule.begin(), schedule.end(),
+              [](const Piece& left, const Piece& right) { return left.start < right.start; });
+    rows_.push_back(
+        scored(supplied.name, RowKind::supplied, jobs, schedule, verdict.completions, verdict.objective));
+    if (grid.ticks_per_unit == jobs_.grid().ticks_per_unit && grid.origin == jobs_.grid().origin) {
+      offer_as_start(std::move(schedule), verdict.objective);
+    }
+  }
+
+  void add_algorithm(Algorithm algorithm, RowKind kind, double seconds) {
+    const double began = limits_.elapsed();
+    ComparisonRow row{.name = std::string{to_string(algorithm)}, .kind = kind};
+    try {
+      if (options_.solve.stop_token.stop_requested()) {
+        row.note = unfinished_note(StopReason::interrupted);
+      } else if (seconds <= 0) {
+        row.note = unfinished_note(StopReason::time_limit);
+      } else if (Result result = solve(jobs_, options_for(algorithm, seconds));
+                 result.stop_reason == StopReason::finished || result.stop_reason == StopReason::proved) {
+        row = scored(row.name, kind, jobs_, result.schedule, result.completions, result.objective);
+        offer_as_start(std::move(result.schedule), result.objective);
+      } else {
+        row.note = unfinished_note(result.stop_reason);
+      }
+    } catch (const InputError& refusal) {
+      // Such as a quantum that makes too many pieces. An option that is bad for all rows stops the search
+      // too.
+      row.note = fmt::format("did not finish: {}.", refusal.what());
+    }
+    if (algorithm == policies.front()) policy_seconds_ = limits_.elapsed() - began;
+    rows_.push_back(std::move(row));
+  }
+
+  // From the best schedule of any row, so that none of them beats it.
+  Result search() {
+    SolveOptions options =
+        options_for(Algorithm::automatic, limits_.seconds() - limits_.elapsed() - policy_seconds_ / 2);
+    if (options.initial) {
+      const Verdict verdict = verify(jobs_, *options.initial, options.norm);
+      if (!verdict.valid) throw InputError("the initial schedule is not valid: " + verdict.violation);
+      offer_as_start(std::move(*options.initial), verdict.objective);
+    }
+    options.initial = std::move(start_);
+    Result best = solve(jobs_, options);
+    rows_.insert(rows_.begin(), scored(to_string(best.algorithm), RowKind::best, jobs_, best.schedule,
+                                       best.completions, best.objective));
+    return best;
+  }
+
+  void add_observed(Observed observed, const Number& bound) {
+    ComparisonRow& row = observed.row;
+    if (observed.comparable && row.score) {
+      row.ratio = ratio_to(bound, row.score->objective);
+      if (row.score->objective < bound && !row.ratio) {
+        row.note =
+            "no ratio: the record beats the bound, so the real system was faster than the modelled one.";
+      }
+    }
+    rows_.push_back(std::move(row));
+  }
+
+  const Jobs& jobs_;
+  const CompareOptions& options_;
+  Limits limits_;
+  Scorer scorer_;
+  std::vector<ComparisonRow> rows_;
+  double policy_seconds_ = 0;
+  std::optional<Schedule> start_;
+  Number start_objective_;
+};
+
+}  // namespace
+
+Comparison compare(const Jobs& jobs, const CompareOptions& options) { return Contest(jobs, options).run(); }
+
+}  // namespace flowtime

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "flowtime/compare.hpp"
+
+namespace flowtime {
+
+/// Each job's flow time, on a grid that need not be the jobs' own.
+struct Flows {
+  static constexpr Time unknown{-1};
+
+  std::vector<Time> ticks;
+  Int128 ticks_per_unit = 1;
+};
+
+Flows flows_of(const Jobs& jobs, std::span<const Time> completions);
+
+/// Scores flow times, for all jobs together and for each group. Jobs of unknown flow time are left out.
+class Scorer {
+ public:
+  /// Throws InputError for more than 10,000 groups.
+  Scorer(Jobs jobs, double norm);
+
+  /// Most jobs first.
+  [[nodiscard]] const std::vector<std::string>& group_names() const { return names_; }
+  /// Sets the row's score and groups. O(n).
+  void score(const Flows& flows, ComparisonRow& row) const;
+
+ private:
+  [[nodiscard]] Score score_of(const Flows& flows, std::span<const JobIndex> members) const;
+  [[nodiscard]] Number objective(const Flows& flows, std::span<const JobIndex> members) const;
+
+  Jobs jobs_;
+  double norm_;
+  std::vector<std::string> names_;
+  std::vector<std::vector<JobIndex>> members_;
+};
+
+}  // namespace flowtime
