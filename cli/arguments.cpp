@@ -1,0 +1,134 @@
+#include "arguments.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <numeric>
+
+#include "flowtime/error.hpp"
+#include "model/text.hpp"
+
+namespace flowtime::cli {
+namespace {
+
+std::size_t edit_distance(std::string_view from, std::string_view to) {
+  std::vector<std::size_t> row(to.size() + 1);
+  std::iota(row.begin(), row.end(), std::size_t{0});
+  for (const char letter : from) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t at = 1; at < row.size(); ++at) {
+      const std::size_t replaced = diagonal + (letter == to[at - 1] ? 0 : 1);
+      diagonal = row[at];
+      row[at] = std::min({replaced, row[at] + 1, row[at - 1] + 1});
+    }
+  }
+  return row.back();
+}
+
+template <class Value>
+std::optional<Value> parse_whole_text(const std::string& text) {
+  Value value{};
+  const auto parsed = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (parsed.ec != std::errc{} || parsed.ptr != text.data() + text.size()) return std::nullopt;
+  return value;
+}
+
+// Drops the "--" that ends the options, and refuses an unknown option before it.
+std::vector<std::string> operands_in(std::vector<std::string> rest, const Command& command) {
+  const auto end_of_options = std::find(rest.begin(), rest.end(), "--");
+  const auto unknown = std::find_if(rest.begin(), end_of_options, [](const std::string& word) {
+    return word.size() > 1 && word[0] == '-';
+  });
+  if (unknown != end_of_options) {
+    std::vector<std::string_view> names;
+    for (const OptionGroup& group : command.groups) {
+      for (const Option& option : group.options) names.push_back(option.name);
+    }
+    const std::string name = unknown->substr(0, unknown->find('='));
+    throw InputError(
+        fmt::format("{} has no option {}{}", command.name, printable(name), suggestion(name, names)));
+  }
+  if (end_of_options != rest.end()) rest.erase(end_of_options);
+  return rest;
+}
+
+void check_choice(const Option& option, const std::string& value) {
+  if (option.choices.empty() || std::count(option.choices.begin(), option.choices.end(), value) > 0) return;
+  throw InputError(fmt::format("{} must be one of {}, not '{}'", option.name, fmt::join(option.choices, ", "),
+                               printable(value)));
+}
+
+}  // namespace
+
+Arguments::Arguments(const Command& command, CommandLine line) : values_(std::move(line.values)) {
+  const std::vector<std::string> operands = operands_in(std::move(line.rest), command);
+  if (operands.size() > command.operands.size()) {
+    throw InputError(fmt::format("unexpected argument '{}'; quote a value that has spaces",
+                                 printable(operands[command.operands.size()])));
+  }
+  for (std::size_t index = 0; index < command.operands.size(); ++index) {
+    const Option& operand = command.operands[index];
+    if (index == operands.size()) {
+      const std::string choices =
+          operand.choices.empty() ? "" : fmt::format(": {}", fmt::join(operand.choices, ", "));
+      throw InputError(fmt::format("{} needs {}{}", command.name, operand.name, choices));
+    }
+    check_choice(operand, operands[index]);
+    values_[std::string{operand.name}] = {operands[index]};
+  }
+  for (const OptionGroup& group : command.groups) {
+    for (const Option& option : group.options) {
+      for (const std::string& value : all(option.name)) {
+        // Most often a shell variable that was not set, which must not pass for "the default".
+        if (value.empty() && !option.value.empty())
+          throw InputError(fmt::format("{} has an empty value", option.name));
+        check_choice(option, value);
+      }
+    }
+  }
+}
+
+std::vector<std::string> Arguments::all(std::string_view name) const {
+  const auto found = values_.find(name);
+  return found == values_.end() ? std::vector<std::string>{} : found->second;
+}
+
+std::string Arguments::text(std::string_view name, std::string_view otherwise) const {
+  return has(name) ? all(name).back() : std::string{otherwise};
+}
+
+std::optional<double> Arguments::number(std::string_view name) const {
+  if (!has(name)) return std::nullopt;
+  const auto value = parse_whole_text<double>(text(name));
+  if (value && *value >= 0) return value;
+  throw InputError(
+      fmt::format("{} needs a number that is not negative, not '{}'", name, printable(text(name))));
+}
+
+std::optional<std::uint64_t> Arguments::count(std::string_view name, std::uint64_t most) const {
+  if (!has(name)) return std::nullopt;
+  auto value = parse_whole_text<std::uint64_t>(text(name));
+  const auto real = parse_whole_text<double>(text(name));
+  if (!value && real && *real >= 0 && *real < 0x1p64 && *real == std::floor(*real)) {
+    value = static_cast<std::uint64_t>(*real);
+  }
+  if (value && *value <= most) return value;
+  const std::string range = most == UINT64_MAX ? "that is not negative" : fmt::format("from 0 to {}", most);
+  throw InputError(fmt::format("{} needs a whole number {}, not '{}'", name, range, printable(text(name))));
+}
+
+std::string suggestion(std::string_view typed, const std::vector<std::string_view>& names) {
+  constexpr std::size_t near = 2;
+  const auto distance = [&](std::string_view name) {
+    return typed.size() > 3 && name.starts_with(typed) ? 1 : edit_distance(typed, name);
+  };
+  const auto nearest =
+      std::min_element(names.begin(), names.end(),
+                       [&](std::string_view a, std::string_view b) { return distance(a) < distance(b); });
+  return nearest != names.end() && distance(*nearest) <= near ? fmt::format("; did you mean {}?", *nearest)
+                                                              : "";
+}
+
+}  // namespace flowtime::cli

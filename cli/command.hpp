@@ -1,0 +1,46 @@
+// A command as plain data, from which the parser, the help, the manual page and the completions are made.
+#pragma once
+
+#include <map>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace flowtime::cli {
+
+class Run;
+
+enum class Exit { success = 0, rejected = 1, bad_input = 2, resource = 3, bug = 70 };
+
+struct Option {
+  std::string_view name;   ///< "--output", or "FILE" for an operand.
+  std::string_view value;  ///< Its placeholder in the help. Empty for a switch or an operand.
+  std::string_view help;
+  std::vector<std::string_view> choices;  ///< If any, the only values allowed.
+  std::string_view short_name;            ///< "-o"
+};
+
+struct OptionGroup {
+  std::string_view title;
+  std::vector<Option> options;
+};
+
+struct Command {
+  std::string_view name;
+  std::string_view summary;
+  std::vector<Option> operands;  ///< All are required.
+  std::vector<OptionGroup> groups;
+  std::vector<std::string_view> examples;
+  Exit (*action)(Run&) = nullptr;
+};
+
+struct CommandLine {
+  std::map<std::string, std::vector<std::string>, std::less<>> values;  ///< By option; "" for a switch.
+  std::vector<std::string> rest;  ///< Operands and unknown options, in order.
+};
+
+/// Sorts the words after the command's name. Throws InputError for an option that lacks its value.
+CommandLine split_command_line(const Command& command, std::span<const std::string> words);
+
+}  // namespace flowtime::cli

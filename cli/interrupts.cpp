@@ -1,0 +1,65 @@
+#include "interrupts.hpp"
+
+#include <pthread.h>
+#include <unistd.h>
+
+#include <chrono>
+#include <csignal>
+#include <cstdio>
+
+namespace flowtime::cli {
+namespace {
+
+sigset_t watched_signals() {
+  sigset_t signals;
+  sigemptyset(&signals);
+  sigaddset(&signals, SIGINT);
+  sigaddset(&signals, SIGTERM);
+  return signals;
+}
+
+}  // namespace
+
+Interrupts::Interrupts() {
+  const sigset_t signals = watched_signals();
+  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+  watcher_ = std::thread([this] { watch(); });
+}
+
+Interrupts::~Interrupts() {
+  closing_ = true;
+  pthread_kill(watcher_.native_handle(), SIGINT);
+  watcher_.join();
+}
+
+std::stop_token Interrupts::stop_token() {
+  deferred_ = true;
+  return stop_source_.get_token();
+}
+
+void Interrupts::remove_on_quit(const std::string& path) {
+  const std::lock_guard lock(mutex_);
+  temporary_files_.push_back(path);
+}
+
+void Interrupts::watch() {
+  using Clock = std::chrono::steady_clock;
+  const sigset_t signals = watched_signals();
+  Clock::time_point first;
+  for (int signal = 0; sigwait(&signals, &signal) == 0 && !closing_;) {
+    exit_status_ = 128 + signal;
+    if (!deferred_) quit();
+    if (stop_source_.request_stop()) first = Clock::now();
+    // `timeout` sends each signal twice, to the process and to its group.
+    if (Clock::now() - first >= std::chrono::seconds{1}) quit();
+  }
+}
+
+void Interrupts::quit() {
+  const std::lock_guard lock(mutex_);
+  for (const std::string& path : temporary_files_) ::unlink(path.c_str());
+  std::fputs("flowtime: interrupted\n", stderr);
+  ::_exit(exit_status_);
+}
+
+}  // namespace flowtime::cli

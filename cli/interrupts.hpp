@@ -1,0 +1,43 @@
+#pragma once
+
+#include <atomic>
+#include <mutex>
+#include <stop_token>
+#include <string>
+#include <thread>
+#include <vector>
+
+namespace flowtime::cli {
+
+/// Waits for SIGINT and SIGTERM on a thread of its own, since a signal handler may not request a stop. Make
+/// it before any other thread, as they inherit its signal mask.
+///
+/// Until stop_token() is called there is no result to save, and a signal ends the process at once. After
+/// that, the first signal requests a stop, and one that comes a second or more later ends the process.
+class Interrupts {
+ public:
+  Interrupts();
+  Interrupts(const Interrupts&) = delete;
+  Interrupts& operator=(const Interrupts&) = delete;
+  ~Interrupts();
+
+  std::stop_token stop_token();
+  /// A half-written file that must not outlast the process.
+  void remove_on_quit(const std::string& path);
+  /// 128 + the signal's number, or 0 if none has come.
+  [[nodiscard]] int exit_status() const { return exit_status_; }
+
+ private:
+  void watch();
+  [[noreturn]] void quit();
+
+  std::stop_source stop_source_;
+  std::atomic<bool> deferred_ = false;
+  std::atomic<bool> closing_ = false;
+  std::atomic<int> exit_status_ = 0;
+  std::mutex mutex_;
+  std::vector<std::string> temporary_files_;
+  std::thread watcher_;
+};
+
+}  // namespace flowtime::cli

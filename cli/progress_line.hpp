@@ -1,0 +1,31 @@
+#pragma once
+
+#include <condition_variable>
+#include <functional>
+#include <mutex>
+#include <optional>
+#include <thread>
+
+#include "flowtime/solve.hpp"
+
+namespace flowtime::cli {
+
+/// One line on standard error that shows a solve's state, and is wiped at the end. Only on a terminal, and
+/// only once the solve has taken half a second.
+class ProgressLine {
+ public:
+  explicit ProgressLine(bool wanted);
+
+  /// Valid while this object lives. Empty where no line is shown.
+  std::function<void(const Progress&)> callback();
+
+ private:
+  void draw_until(const std::stop_token& done);
+
+  std::mutex mutex_;
+  std::condition_variable_any wake_;
+  std::optional<Progress> latest_;
+  std::jthread painter_;
+};
+
+}  // namespace flowtime::cli

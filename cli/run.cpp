@@ -1,0 +1,79 @@
+#include "run.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <filesystem>
+
+#include "flowtime/error.hpp"
+#include "model/text.hpp"
+#include "options.hpp"
+#include "output/formats.hpp"
+
+namespace flowtime::cli {
+
+Run::Run(const Command& command, Arguments arguments) : command_(command), arguments_(std::move(arguments)) {
+  std::vector<std::string> inputs = input_paths();
+  inputs.push_back(arguments_.text("--initial"));
+  if (std::count(inputs.begin(), inputs.end(), "-") > 1) {
+    throw InputError("only one file can come from standard input");
+  }
+}
+
+double Run::elapsed() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+// Not --initial: improving a schedule in place loses nothing.
+std::vector<std::string> Run::input_paths() const {
+  std::vector<std::string> paths;
+  for (const Option& operand : command_.operands) {
+    if (operand.choices.empty()) paths.push_back(arguments_.text(operand.name));
+  }
+  for (const std::string& value : arguments_.all("--schedule")) paths.push_back(ScheduleFile(value).path);
+  return paths;
+}
+
+OutputFile Run::output(std::string_view option) {
+  OutputFile file(arguments_.text(option, "-"));
+  for (const std::string& path : input_paths()) {
+    if (!path.empty() && file.replaces(path == "-" ? "/dev/stdin" : path)) {
+      throw InputError(fmt::format("{} {} would overwrite the input; choose another name", option,
+                                   printable(arguments_.text(option))));
+    }
+  }
+  if (!file.temporary_path().empty()) interrupts_.remove_on_quit(file.temporary_path());
+  return file;
+}
+
+Format Run::format() const {
+  return arguments_.has("--format") ? parse_format(arguments_.text("--format"))
+                                    : format_of_path(arguments_.text("--output"));
+}
+
+Jobs Run::read_jobs() const {
+  Jobs jobs = read(arguments_.text("FILE"), read_options(arguments_));
+  for (const std::string& text : jobs.source().notes) note(text);
+  return jobs;
+}
+
+void Run::note(std::string_view text) const {
+  // Not fmt::print, which throws if standard error is closed: a lost note must not lose the result.
+  if (!arguments_.has("--quiet")) std::fputs(fmt::format("note: {}\n", printable(text)).c_str(), stderr);
+}
+
+int Run::execute() {
+  const Exit status = command_.action(*this);
+  return interrupts_.exit_status() != 0 ? interrupts_.exit_status() : static_cast<int>(status);
+}
+
+ScheduleFile::ScheduleFile(const std::string& value) {
+  const std::size_t equals = value.find('=');
+  path = equals == std::string::npos ? value : value.substr(equals + 1);
+  name = equals == std::string::npos ? std::filesystem::path(value).stem().string() : value.substr(0, equals);
+  if (name.empty() || path.empty())
+    throw InputError(fmt::format("--schedule needs NAME=FILE, not '{}'", printable(value)));
+}
+
+}  // namespace flowtime::cli
