@@ -80,7 +80,7 @@ function(flowtime_unpack_source_package package destination)
   foreach(version ${versions})
     file(REMOVE_RECURSE ${folder})
     file(MAKE_DIRECTORY ${folder})
-    execute_process(COMMAND apt-get ${options} source --download-only --only-source ${source}=${version}
+    execute_process(COMMAND apt-get ${options} source --download-only --tar-only --only-source ${source}=${version}
                     WORKING_DIRECTORY ${folder} RESULT_VARIABLE failed OUTPUT_QUIET ERROR_QUIET TIMEOUT 300)
     file(GLOB archive ${folder}/*.orig.tar.?z ${folder}/*.orig.tar.bz2)
     if(archive AND NOT failed)
