@@ -1,0 +1,211 @@
+#include "solve/batches.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <queue>
+#include <utility>
+
+#include "model/busy_periods.hpp"
+#include "solve/options.hpp"
+#include "solve/outcome.hpp"
+
+namespace flowtime {
+namespace {
+
+// With no clock to share, smaller batches even out the estimates' errors, and a lost one costs less.
+constexpr std::size_t batches_per_worker = 4;
+constexpr std::size_t most_jobs_with_segments = 50;
+
+// Quadratic while the search can finish a period, and linear once a limit cuts it short.
+std::size_t estimated_work(const BusyPeriod& period) {
+  constexpr std::size_t largest_finished = 256;
+  return period.jobs.size() * std::min(period.jobs.size(), largest_finished);
+}
+
+// Each job's batch: the heaviest period left goes to the lightest batch. Jobs of length 0 go to batch 0.
+std::vector<JobIndex> assign(const BusyPeriods& periods, std::size_t job_count, std::size_t batch_count) {
+  using Load = std::pair<std::size_t, JobIndex>;
+  std::vector<Load> heaviest;
+  heaviest.reserve(periods.size());
+  for (JobIndex period = 0; period < periods.size(); ++period) {
+    heaviest.emplace_back(estimated_work(periods[period]), period);
+  }
+  std::sort(heaviest.begin(), heaviest.end(), std::greater{});
+  std::priority_queue<Load, std::vector<Load>, std::greater<>> lightest;
+  for (JobIndex batch = 0; batch < batch_count; ++batch) lightest.emplace(0, batch);
+
+  std::vector<JobIndex> batch_of(job_count);
+  for (const auto& [work, period] : heaviest) {
+    const auto [load, batch] = lightest.top();
+    lightest.pop();
+    lightest.emplace(load + work, batch);
+    for (const JobIndex job : periods[period].index) batch_of[job] = batch;
+  }
+  return batch_of;
+}
+
+Jobs subset(const Jobs& jobs, const std::vector<JobIndex>& index) {
+  std::vector<Job> chosen;
+  Labels ids;
+  chosen.reserve(index.size());
+  for (const JobIndex job : index) {
+    chosen.push_back(jobs[job]);
+    ids.push_back(jobs.id(job));
+  }
+  return Jobs(std::move(chosen), std::move(ids), jobs.grid());
+}
+
+// A policy takes no longer than sending the jobs would, and may depend on all of them.
+bool is_worth_splitting(Algorithm algorithm) {
+  return algorithm == Algorithm::automatic || algorithm == Algorithm::bgk ||
+         algorithm == Algorithm::bgk_exact;
+}
+
+std::optional<Number> exact_sum(const std::vector<Number>& terms) {
+  const Int128 denominator = std::max_element(terms.begin(), terms.end())->denominator();
+  Int128 total = 0;
+  for (const Number& term : terms) {
+    if (term == Number{}) continue;
+    if (!term.is_exact() || term.denominator() != denominator) return std::nullopt;
+    if (__builtin_add_overflow(total, term.numerator(), &total)) return std::nullopt;
+  }
+  return Number{total, denominator};
+}
+
+// The norm of the batches' own norms. Where it is not exact it errs downwards, so a bound stays one.
+Number combine(const std::vector<Number>& terms, double norm) {
+  const Number largest = *std::max_element(terms.begin(), terms.end());
+  if (std::isinf(norm) || largest == Number{}) return largest;
+  if (const auto sum = exact_sum(terms); sum && norm == 1) return *sum;
+  long double sum = 0;
+  for (const Number& term : terms) sum += std::pow(term.to_double() / largest.to_double(), norm);
+  constexpr long double past_rounding_errors = 1 - 1e-14L;
+  const long double root = std::pow(sum, 1.0L / norm) * largest.to_double();
+  return Number::approximate(static_cast<double>(root * past_rounding_errors));
+}
+
+template <class Field>
+Number combine(const std::vector<const Result*>& results, Field field) {
+  std::vector<Number> terms;
+  terms.reserve(results.size());
+  for (const Result* result : results) terms.push_back(std::invoke(field, *result));
+  return combine(terms, results.front()->norm);
+}
+
+StopReason first_stop_reason(const std::vector<const Result*>& results) {
+  for (const StopReason reason : {StopReason::interrupted, StopReason::time_limit, StopReason::memory_limit,
+                                  StopReason::work_limit, StopReason::gap_limit}) {
+    for (const Result* result : results) {
+      if (result->stop_reason == reason) return reason;
+    }
+  }
+  return StopReason::finished;
+}
+
+// All but what refers to jobs by position.
+Outcome merge_figures(const std::vector<const Result*>& results) {
+  const auto all = [&](auto holds) { return std::all_of(results.begin(), results.end(), holds); };
+  Outcome outcome{.lower_bound = combine(results, &Result::lower_bound),
+                  .proved = all([](const Result* result) { return result->status == Status::optimal; }),
+                  .stop_reason = first_stop_reason(results)};
+  if (all([](const Result* result) { return result->cut_cost.has_value(); })) {
+    outcome.cut_cost =
+        combine(results, [](const Result& result) { return result.cut_cost.value_or(Number{}); });
+  }
+  if (all([](const Result* result) { return result->guarantee.has_value(); })) {
+    for (const Result* result : results) outcome.guarantee = std::max(outcome.guarantee, result->guarantee);
+  }
+  for (const Result* result : results) {
+    for (const std::string& note : result->notes) {
+      if (std::count(outcome.notes.begin(), outcome.notes.end(), note) == 0) outcome.notes.push_back(note);
+    }
+  }
+  return outcome;
+}
+
+template <class Interval>
+void append(std::vector<Interval>& whole, const std::vector<Interval>& part,
+            const std::vector<JobIndex>& index) {
+  for (Interval interval : part) {
+    interval.job = index.at(interval.job);
+    whole.push_back(interval);
+  }
+}
+
+}  // namespace
+
+Batches::Batches(Problem whole, std::size_t workers) : whole_(std::move(whole)), limits_(whole_.options) {
+  check_options(whole_.jobs, whole_.options);
+  // The solver shares its time among a batch's periods better than we could in advance, so under a time limit
+  // each worker gets one batch, and all the time that is left.
+  const bool timed = std::isfinite(limits_.seconds());
+  split(is_worth_splitting(whole_.options.algorithm) ? workers * (timed ? 1 : batches_per_worker) : 1);
+  for (Batch& batch : batches_) {
+    SolveOptions& options = batch.problem.options;
+    options.threads = std::max(options.threads, 1U);
+    if (timed) options.time_limit = std::max(0.0, limits_.seconds() - limits_.elapsed());
+  }
+}
+
+void Batches::split(std::size_t count) {
+  const BusyPeriods periods(whole_.jobs.all());
+  batches_.resize(std::max<std::size_t>(1, std::min(count, periods.size())));
+  const std::vector<JobIndex> batch_of = assign(periods, whole_.jobs.size(), batches_.size());
+  std::vector<JobIndex> position(batch_of.size());
+  for (JobIndex job = 0; job < batch_of.size(); ++job) {
+    std::vector<JobIndex>& index = batches_[batch_of[job]].index;
+    position[job] = static_cast<JobIndex>(index.size());
+    index.push_back(job);
+  }
+  const std::optional<Schedule> initial = std::exchange(whole_.options.initial, std::nullopt);
+  for (Batch& batch : batches_) batch.problem = {subset(whole_.jobs, batch.index), whole_.options};
+  if (!initial) return;
+  for (const Piece& piece : *initial) {
+    std::optional<Schedule>& part = batches_[batch_of[piece.job]].problem.options.initial;
+    if (!part) part.emplace();
+    part->push_back({position[piece.job], piece.start, piece.end});
+  }
+}
+
+void Batches::record(std::size_t batch, Result result) { batches_.at(batch).result = std::move(result); }
+
+std::vector<const Result*> Batches::results() {
+  std::stop_source stopped;
+  stopped.request_stop();
+  std::vector<const Result*> results;
+  for (Batch& batch : batches_) {
+    if (!batch.result) {
+      SolveOptions options = batch.problem.options;
+      options.stop_token = stopped.get_token();
+      batch.result = solve(batch.problem.jobs, options);
+    }
+    results.push_back(&*batch.result);
+  }
+  return results;
+}
+
+Progress Batches::progress() {
+  const std::vector<const Result*> parts = results();
+  return {limits_.elapsed(), combine(parts, &Result::objective).to_double(),
+          combine(parts, &Result::lower_bound).to_double()};
+}
+
+Result Batches::merge() {
+  const std::vector<const Result*> parts = results();
+  Outcome outcome = merge_figures(parts);
+  for (std::size_t batch = 0; batch < size(); ++batch) {
+    append(outcome.schedule, parts[batch]->schedule, batches_[batch].index);
+    if (whole_.jobs.size() <= most_jobs_with_segments) {
+      append(outcome.segments, parts[batch]->segments, batches_[batch].index);
+    }
+  }
+  std::sort(outcome.schedule.begin(), outcome.schedule.end(),
+            [](const Piece& left, const Piece& right) { return left.start < right.start; });
+  Result result = checked_result(whole_.jobs, whole_.options, std::move(outcome), 0);
+  result.seconds = limits_.elapsed();
+  result.history = {{result.seconds, result.objective.to_double(), result.lower_bound.to_double()}};
+  return result;
+}
+
+}  // namespace flowtime

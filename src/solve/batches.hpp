@@ -1,0 +1,52 @@
+// Splits a solve into batches of whole busy periods, for other processes to solve, and merges their results.
+//
+// Busy periods are independent, and work_limit counts per period, so under that limit alone any batching
+// gives the same schedule and bound as one solve.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "flowtime/solve.hpp"
+#include "model/limits.hpp"
+
+namespace flowtime {
+
+/// The arguments of one call to solve().
+struct Problem {
+  Jobs jobs;
+  SolveOptions options;
+};
+
+class Batches {
+ public:
+  /// For an executor that runs `workers` batches at once. Throws InputError for a bad option. O(n log n).
+  Batches(Problem whole, std::size_t workers);
+
+  [[nodiscard]] std::size_t size() const { return batches_.size(); }
+  /// Heaviest first.
+  [[nodiscard]] const Problem& operator[](std::size_t batch) const { return batches_.at(batch).problem; }
+
+  void record(std::size_t batch, Result result);
+
+  /// In both, a batch with no recorded result counts with the first schedule and bound, as if interrupted.
+  [[nodiscard]] Progress progress();
+  [[nodiscard]] Result merge();
+
+ private:
+  struct Batch {
+    Problem problem;
+    std::vector<JobIndex> index;  ///< Each job's position in the whole.
+    std::optional<Result> result;
+  };
+
+  void split(std::size_t count);
+  std::vector<const Result*> results();
+
+  Problem whole_;
+  Limits limits_;
+  std::vector<Batch> batches_;
+};
+
+}  // namespace flowtime

@@ -1,0 +1,1 @@
+flowtime_add_tests(batches batches_test.cpp)
