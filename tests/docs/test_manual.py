@@ -19,7 +19,9 @@ PAGES = [*ROOT.glob("*.md"), *sorted(ROOT.glob("docs/*.md")), *ROOT.glob("exampl
 BINARY = Path(os.environ.get("FLOWTIME", ROOT / "build/flowtime")).resolve()
 
 # These install, build or benchmark. Other stages of scripts/test run them, or they would run this test.
-NOT_RUN = re.compile(r"(git clone|cd flowtime|pip|sudo|cmake|cpack|ctest|\.ci/|scripts/(?!run)|.*benchmarks/)")
+NOT_RUN = re.compile(
+    r"(git clone|cd flowtime|pip|sudo|cmake|cpack|ctest|\.ci/|scripts/(?!run)|.*benchmarks/)"
+)
 
 
 def blocks(page):
@@ -39,7 +41,9 @@ def run_script(block):
 
 
 def without_timings(text):
-    return re.sub(r"\d[\d.,e-]* ?(s|ms|µs|seconds)\b|(?<=\"seconds\": )[\d.e-]+", "TIME", " ".join(text.split()))
+    return re.sub(
+        r"\d[\d.,e-]* ?(s|ms|µs|seconds)\b|(?<=\"seconds\": )[\d.e-]+", "TIME", " ".join(text.split())
+    )
 
 
 def run_transcript(block):

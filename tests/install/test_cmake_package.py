@@ -79,7 +79,9 @@ def test_add_subdirectory(tmp_path):
     # Inside the checkout and as deep as build/, so that ccache can reuse that folder's objects.
     with tempfile.TemporaryDirectory(prefix="build-consumer-", dir=ROOT) as folder:
         build = Path(folder)
-        consumer = build_consumer(tmp_path, build, f"-DFLOWTIME_CHECKOUT={ROOT}", "-DCMAKE_BUILD_TYPE=Release")
+        consumer = build_consumer(
+            tmp_path, build, f"-DFLOWTIME_CHECKOUT={ROOT}", "-DCMAKE_BUILD_TYPE=Release"
+        )
         assert run(consumer) == CONSUMER_OUTPUT
         run("cmake", "--install", build, "--prefix", tmp_path / "prefix")
     assert not (tmp_path / "prefix").exists(), "flowtime added files to its parent's install"

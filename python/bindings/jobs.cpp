@@ -1,0 +1,113 @@
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/string.h>
+
+#include <deque>
+
+#include "conversions.hpp"
+#include "flowtime/generate.hpp"
+#include "flowtime/write.hpp"
+#include "input/memory_table.hpp"
+#include "options.hpp"
+#include "output/formats.hpp"
+#include "pickling.hpp"
+
+namespace flowtime::python {
+namespace {
+
+// Views of Python's columns, which the caller keeps alive. Only text is copied.
+class Columns {
+ public:
+  // Each is (name, values, None), or for times (name, counts, (are date-times, decimal digits)).
+  explicit Columns(const nb::list& columns) {
+    for (const nb::handle column : columns) {
+      columns_.push_back({text_from(column[0]), view(column[1], column[2])});
+    }
+  }
+
+  [[nodiscard]] std::span<const MemoryColumn> all() const { return columns_; }
+
+ private:
+  template <class Value>
+  static std::optional<std::span<const Value>> span_of(nb::handle values) {
+    nb::ndarray<const Value, nb::ndim<1>, nb::c_contig, nb::device::cpu> array;
+    if (!nb::try_cast(values, array, /*convert=*/false)) return std::nullopt;
+    return std::span{array.data(), array.size()};
+  }
+
+  decltype(MemoryColumn::values) view(const nb::object& values, const nb::object& unit) {
+    if (const auto integers = span_of<std::int64_t>(values)) {
+      if (unit.is_none()) return *integers;
+      return TimeCounts{*integers, nb::cast<bool>(unit[0]), nb::cast<int>(unit[1])};
+    }
+    if (const auto doubles = span_of<double>(values)) return *doubles;
+    if (const auto floats = span_of<float>(values)) return *floats;
+    Labels& labels = texts_.emplace_back();
+    for (const nb::handle text : values) labels.push_back(text_from(text));
+    return &labels;
+  }
+
+  std::vector<MemoryColumn> columns_;
+  std::deque<Labels> texts_;
+};
+
+Jobs from_columns(const nb::list& values, const nb::dict& keywords) {
+  const Columns columns(values);
+  const ReadOptions options = read_options(Keywords(keywords));
+  const nb::gil_scoped_release released;
+  return read_columns(columns.all(), options);
+}
+
+Jobs from_file(const nb::str& path, const nb::dict& keywords) {
+  const std::string file = text_from(path);
+  const ReadOptions options = read_options(Keywords(keywords));
+  const nb::gil_scoped_release released;
+  return read(file, options);
+}
+
+Jobs from_family(const nb::str& family, const nb::dict& values) {
+  const Keywords keywords(values);
+  GenerateOptions options;
+  options.jobs = keywords.count("jobs").value_or(options.jobs);
+  options.load = keywords.number("load").value_or(options.load);
+  options.seed = keywords.count("seed").value_or(options.seed);
+  const std::string name = text_from(family);
+  const nb::gil_scoped_release released;
+  return generate(name, options);
+}
+
+nb::list ids(const Jobs& jobs) {
+  nb::list list;
+  for (std::size_t job = 0; job < jobs.size(); ++job) list.append(to_python(jobs.id(job)));
+  return list;
+}
+
+nb::object field(const Jobs& jobs, const std::string& name) {
+  const Grid& grid = jobs.grid();
+  const auto each = [&](auto Job::*member) -> Integers {
+    return [&jobs, member](std::size_t job) { return (jobs[job].*member).value; };
+  };
+  if (name == "release") return instants_to_array(grid, jobs.size(), each(&Job::release));
+  if (name == "processing") return to_array(jobs.size(), each(&Job::processing), grid.ticks_per_unit);
+  if (name == "weight") return to_array(jobs.size(), each(&Job::weight), grid.weight_steps_per_unit);
+  if (name == "ids") return ids(jobs);
+  if (name == "headline") return to_python(jobs_headline(jobs));
+  if (name == "notes") return to_python(jobs.source().notes);
+  if (name == "skipped_rows") return nb::cast(jobs.source().skipped_rows);
+  if (name == "speed") return nb::cast(jobs.source().speed);
+  if (name == "rounded") return nb::cast(grid.rounded);
+  throw nb::key_error(name.c_str());
+}
+
+}  // namespace
+
+void bind_jobs(nb::module_& module) {
+  picklable_class<Jobs>(module, "Jobs")
+      .def("__len__", &Jobs::size)
+      .def("field", field)
+      .def("write", [](const Jobs& jobs, const nb::str& path) { write_file(text_from(path), jobs); });
+  module.def("from_columns", from_columns);
+  module.def("from_file", from_file);
+  module.def("from_family", from_family);
+}
+
+}  // namespace flowtime::python

@@ -1,0 +1,176 @@
+// One list of fields for each type serves both writing and reading. The lists are structured bindings, so a
+// field that is added to a type does not compile until it is added here, and format_mark is changed.
+#include "pickling.hpp"
+
+#include <cstring>
+#include <type_traits>
+
+#include "flowtime/compare.hpp"
+#include "flowtime/error.hpp"
+#include "solve/batches.hpp"
+
+namespace flowtime::python {
+namespace {
+
+// Also tells byte orders apart.
+constexpr std::uint32_t format_mark = 0x666c'7701;
+
+template <class Value>
+constexpr bool is_plain = std::is_floating_point_v<Value> || std::has_unique_object_representations_v<Value>;
+
+class Archive {
+ public:
+  Archive() = default;
+  explicit Archive(std::string_view bytes) : unread_(bytes), reading_(true) {}
+
+  template <class... Values>
+  void operator()(Values&... values) {
+    (transfer(values), ...);
+  }
+
+  [[nodiscard]] const std::string& written() const { return written_; }
+
+ private:
+  void require(std::size_t size) const {
+    if (reading_ && size > unread_.size()) throw InputError("the pickled data is cut short");
+  }
+
+  void copy(void* data, std::size_t size) {
+    require(size);
+    if (size == 0) return;
+    if (reading_) {
+      std::memcpy(data, unread_.data(), size);
+      unread_.remove_prefix(size);
+    } else {
+      written_.append(static_cast<const char*>(data), size);
+    }
+  }
+
+  template <class Value>
+  requires is_plain<Value>
+  void transfer(Value& value) { copy(&value, sizeof value); }
+
+  template <class Sequence>
+  requires requires(Sequence sequence) { sequence.resize(0); }
+  void transfer(Sequence& sequence) {
+    using Element = typename Sequence::value_type;
+    std::uint64_t size = sequence.size();
+    transfer(size);
+    require(size);
+    if (reading_) sequence.resize(size);
+    if constexpr (is_plain<Element>) {
+      copy(sequence.data(), size * sizeof(Element));
+    } else {
+      for (Element& element : sequence) transfer(element);
+    }
+  }
+
+  template <class Value>
+  void transfer(std::optional<Value>& value) {
+    bool present = value.has_value();
+    transfer(present);
+    if (reading_ && present) value = Value{};
+    if (value) transfer(*value);
+  }
+
+  void transfer(Number& number) {
+    Int128 numerator = number.numerator();
+    Int128 denominator = number.denominator();
+    double approximation = number.to_double();
+    (*this)(numerator, denominator, approximation);
+    if (reading_)
+      number = denominator == 0 ? Number::approximate(approximation) : Number{numerator, denominator};
+  }
+
+  // Reads into `labels`, or writes text(0) to text(count - 1).
+  template <class Text>
+  void transfer_labels(Labels& labels, std::uint64_t count, Text text) {
+    transfer(count);
+    std::string label;
+    for (std::size_t index = 0; index < count; ++index) {
+      if (!reading_) label = text(index);
+      transfer(label);
+      if (reading_) labels.push_back(label);
+    }
+  }
+
+  void transfer(Labels& labels) {
+    transfer_labels(labels, labels.size(), [&](std::size_t index) { return labels[index]; });
+  }
+
+  void transfer(Jobs& jobs) {
+    std::vector<Job> all(jobs.all().begin(), jobs.all().end());
+    Grid grid = jobs.grid();
+    Source source = jobs.source();
+    (*this)(all, grid, source);
+    Labels ids;
+    transfer_labels(ids, jobs.size(), [&](std::size_t index) { return jobs.id(index); });
+    if (reading_) jobs = Jobs(std::move(all), std::move(ids), grid, std::move(source));
+  }
+
+#define FIELDS(Type, ...)        \
+  void transfer(Type& whole) {   \
+    auto& [__VA_ARGS__] = whole; \
+    (*this)(__VA_ARGS__);        \
+  }
+
+  // NOLINTBEGIN(bugprone-macro-parentheses)
+  FIELDS(Grid, ticks_per_unit, weight_steps_per_unit, origin, date_times, rounded)
+  FIELDS(Source, name, notes, skipped_rows, machines, speed, recorded_wait, recorded_flow, group_column,
+         groups)
+  FIELDS(Piece, job, start, end)
+  FIELDS(CutSegment, job, start, end, chosen)
+  FIELDS(Progress, seconds, objective, lower_bound)
+  FIELDS(Result, jobs, algorithm, norm, status, stop_reason, objective, lower_bound, gap, seconds, schedule,
+         completions, guarantee, cut_cost, segments, history, notes)
+  FIELDS(Score, job_count, objective, mean_flow, p99_flow, max_flow)
+  FIELDS(NamedSchedule, name, schedule, jobs)
+  FIELDS(ComparisonRow, name, kind, score, ratio, preemptions, note, groups, kept)
+  FIELDS(Comparison, best, rows, groups, assumptions, verdict, seconds)
+  FIELDS(Problem, jobs, options)
+  // NOLINTEND(bugprone-macro-parentheses)
+
+  void transfer(SolveOptions& options) {
+    auto& [algorithm, norm, time_limit, work_limit, gap, memory_limit, threads, quantum, short_jobs, initial,
+           stop_token, on_progress] = options;
+    (*this)(algorithm, norm, time_limit, work_limit, gap, memory_limit, threads, quantum, short_jobs,
+            initial);
+  }
+
+  std::string written_;
+  std::string_view unread_;
+  bool reading_ = false;
+};
+
+}  // namespace
+
+template <class Value>
+nb::bytes to_bytes(const Value& value) {
+  Archive archive;
+  std::uint32_t mark = format_mark;
+  // Writing changes nothing.
+  archive(mark, const_cast<Value&>(value));
+  return nb::bytes(archive.written().data(), archive.written().size());
+}
+
+template <class Value>
+Value from_bytes(const nb::bytes& bytes) {
+  Archive archive({bytes.c_str(), bytes.size()});
+  std::uint32_t mark = 0;
+  archive(mark);
+  if (mark != format_mark) throw InputError("this pickle is from a version of flowtime with another format");
+  Value value;
+  archive(value);
+  return value;
+}
+
+template nb::bytes to_bytes(const Jobs&);
+template nb::bytes to_bytes(const Result&);
+template nb::bytes to_bytes(const Comparison&);
+template nb::bytes to_bytes(const Problem&);
+template Jobs from_bytes(const nb::bytes&);
+template Result from_bytes(const nb::bytes&);
+template Comparison from_bytes(const nb::bytes&);
+template Problem from_bytes(const nb::bytes&);
+
+}  // namespace flowtime::python

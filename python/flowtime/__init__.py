@@ -1,0 +1,38 @@
+"""Weighted flow time on one machine: the best schedule, a proved lower bound, and the gap between them.
+
+>>> import flowtime
+>>> jobs = flowtime.Jobs(release=[0, 0, 3], processing=[3, 1, 1], weight=[8, 3, 7])
+>>> result = flowtime.solve(jobs)
+>>> result.status, result.objective, result.lower_bound
+('optimal', 46, 46)
+"""
+
+from . import _core
+from ._comparison import Comparison, Row, Score
+from ._jobs import Jobs, generate, read
+from ._multicut import Cut, multicut
+from ._result import Piece, Progress, Result
+from ._schedules import Verdict, verify
+from ._solving import Sweep, compare, solve, sweep
+
+__version__: str = _core.version
+
+__all__ = [
+    "Comparison",
+    "Cut",
+    "Jobs",
+    "Piece",
+    "Progress",
+    "Result",
+    "Row",
+    "Score",
+    "Sweep",
+    "Verdict",
+    "compare",
+    "generate",
+    "multicut",
+    "read",
+    "solve",
+    "sweep",
+    "verify",
+]

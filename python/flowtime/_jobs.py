@@ -1,0 +1,138 @@
+from __future__ import annotations
+
+import datetime
+import numbers
+import os
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from . import _core
+from ._columns import named_columns, time_zone, to_column, to_text
+from ._extras import data_frame
+from ._field import Field
+from ._options import Path, ReadOptions, check_names
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from numpy.typing import NDArray
+    from typing_extensions import Unpack
+
+    # A path, Jobs, or a table: a DataFrame, a mapping of columns, a structured array, or rows.
+    JobsLike: TypeAlias = "Path | Jobs | Iterable[Any]"
+
+_COLUMN_OPTIONS = ("id", "release", "processing", "weight", "processors", "by")
+
+
+class Jobs:
+    """A validated, immutable set of jobs, from arrays, from a table or from a file.
+
+    >>> Jobs(release=[0, 0, 3], processing=[3, 1, 1], weight=[8, 3, 7]).weight
+    array([8, 3, 7])
+
+    A table is a DataFrame, a mapping of columns, a structured array or a list of rows. Its columns are found by
+    their usual names, as a file's are. Each of id, release, processing, weight, processors and by is an array,
+    or text as on the command line: a column's name, or arithmetic over columns.
+
+    >>> table = {"arrival": [0, 1], "prompt": [30, 10], "output": [2, 4], "tier": ["free", "paid"]}
+    >>> jobs = Jobs(table, processing="prompt + 10*output", weight="tier", weights={"free": 1, "paid": 5})
+    >>> jobs.processing, jobs.weight
+    (array([50, 50]), array([1, 5]))
+
+    The other options are speed, load, machines, columns and first, and for files skip_rows, input_format,
+    sheet, date_order, decimal and encoding. Bad input is a ValueError.
+    """
+
+    ids: Field[list[str]] = Field("The jobs' names: 1, 2, 3... where none were given.")
+    release: Field[NDArray[Any]] = Field("When each job arrives: numbers, or datetime64 in UTC.")
+    processing: Field[NDArray[Any]] = Field("Each job's length, after speed, load and pooling.")
+    weight: Field[NDArray[Any]] = Field("Each job's weight.")
+    notes: Field[list[str]] = Field("Which columns were taken, and what was assumed.")
+    skipped_rows: Field[int] = Field("How many rows of the input are not jobs; the notes say why.")
+    speed: Field[float] = Field("What the lengths were divided by: the speed given, or picked for the load.")
+    rounded: Field[bool] = Field("Whether some input did not fit the integer grid exactly.")
+
+    _handle: _core.Jobs
+    _zone: datetime.tzinfo | None = None
+
+    def __init__(self, source: JobsLike | None = None, /, **options: Unpack[ReadOptions]) -> None:
+        check_names(options, ReadOptions)
+        given = {name: value for name, value in options.items() if value is not None}
+        arrays = {name: given.pop(name) for name in _COLUMN_OPTIONS if _is_array(given.get(name))}
+        given = {name: _as_option(value) for name, value in given.items()}
+        if isinstance(source, str | os.PathLike):
+            if arrays:
+                raise TypeError(f"with a file, {', '.join(arrays)} must be a column's name or a formula")
+            self._handle = _core.from_file(os.fsdecode(source), given)
+        else:
+            self._read_table(source, arrays, given)
+
+    def _read_table(self, table: object, arrays: dict[str, Any], options: dict[str, Any]) -> None:
+        if isinstance(table, Jobs):
+            self._zone, table = table._zone, table._columns()
+        names = [name.strip() for name in options.pop("columns").split(",")] if "columns" in options else None
+        columns = ({} if table is None else named_columns(table, names)) | arrays
+        options |= {name: name for name in arrays}
+        zones = {time_zone(values) for values in columns.values()} - {None}
+        if len(zones) == 1:
+            self._zone = zones.pop()
+        self._handle = _core.from_columns([to_column(*column) for column in columns.items()], options)
+
+    def __len__(self) -> int:
+        return len(self._handle)
+
+    def __repr__(self) -> str:
+        return f"<{self._handle.field('headline')}>"
+
+    def __str__(self) -> str:
+        return "\n".join([self._handle.field("headline"), *self.notes])
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"_handle": self._handle, "_zone": self._zone}
+
+    def _columns(self) -> dict[str, Any]:
+        return {"id": self.ids, "release": self.release, "processing": self.processing, "weight": self.weight}
+
+    def to_pandas(self) -> pd.DataFrame:
+        """One row for each job: id, release, processing and weight."""
+        return data_frame(self._columns(), self._zone)
+
+    def write(self, path: Path) -> None:
+        """Writes the jobs as CSV, whole or not at all."""
+        self._handle.write(os.fsdecode(path))
+
+
+def _is_array(value: object) -> bool:
+    return not (value is None or isinstance(value, str | numbers.Number))
+
+
+def _as_option(value: object) -> object:
+    if isinstance(value, Mapping):
+        return ",".join(f"{name}={to_text(weight)}" for name, weight in value.items())
+    return ",".join(value) if isinstance(value, list | tuple) else value
+
+
+def as_jobs(source: JobsLike, options: dict[str, Any]) -> Jobs:
+    if isinstance(source, Jobs) and all(value is None for value in options.values()):
+        return source
+    return Jobs(source, **options)
+
+
+def read(source: JobsLike, /, **options: Unpack[ReadOptions]) -> Jobs:
+    """Reads jobs from a file in any of the command's formats, or from a table. See Jobs for the options.
+
+    >>> jobs = read("examples/cluster.swf", weight="processors", first=10)
+    >>> len(jobs)
+    10
+    """
+    return Jobs(source, **options)
+
+
+def generate(family: str, *, jobs: int = 100, load: float = 0.9, seed: int = 1) -> Jobs:
+    """Seeded jobs, the same as `flowtime generate` makes on every platform.
+
+    >>> len(generate("heavy-tailed", jobs=500, load=0.95, seed=7))
+    500
+    """
+    generated = Jobs.__new__(Jobs)
+    generated._handle = _core.from_family(family, {"jobs": jobs, "load": load, "seed": seed})
+    return generated

@@ -1,0 +1,51 @@
+from __future__ import annotations
+
+import dataclasses
+import json
+import numbers
+import os
+from collections.abc import Mapping
+from typing import Any, Literal, SupportsFloat
+
+from . import _core
+from ._interrupts import unless_interrupted
+from ._options import Path
+
+
+@dataclasses.dataclass(frozen=True)
+class Cut:
+    """`selected` has the child of each chosen edge. `guarantee` is the method's proved worst-case ratio."""
+
+    cost: int | float
+    selected: list[str]
+    method: str
+    stop_reason: str
+    guarantee: float | None
+
+
+def _plain_number(value: SupportsFloat) -> int | float:
+    return int(value) if isinstance(value, numbers.Integral) else float(value)
+
+
+def multicut(
+    instance: Path | Mapping[str, Any],
+    *,
+    method: Literal["auto", "general", "spanning", "confined", "table", "exact"] = "auto",
+    time_limit: float | None = None,
+) -> Cut:
+    """Solves Demand MultiCut on a tree. The instance is a JSON file, or what such a file holds.
+
+    >>> edges = [
+    ...     {"parent": "r", "child": "a", "cost": 4, "size": 3},
+    ...     {"parent": "a", "child": "b", "cost": 1, "size": 2},
+    ... ]
+    >>> cut = multicut({"edges": edges, "paths": [{"from": "r", "to": "b", "demand": 2}]})
+    >>> cut.cost, cut.selected
+    (1, ['b'])
+    """
+    options = {"method": method, "time_limit": time_limit}
+    if isinstance(instance, str | os.PathLike):
+        fields, exception = _core.multicut_file(os.fsdecode(instance), options)
+    else:
+        fields, exception = _core.multicut_text(json.dumps(dict(instance), default=_plain_number), options)
+    return unless_interrupted(Cut(*fields), exception)

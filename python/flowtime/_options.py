@@ -1,0 +1,65 @@
+"""The keyword arguments: the command line's options, with _ for -. None means the default."""
+
+from __future__ import annotations
+
+import difflib
+import os
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Literal, TypedDict
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+    Column = ArrayLike | Sequence[object] | None
+
+Path = str | os.PathLike[str]
+
+
+class ReadOptions(TypedDict, total=False):
+    id: Column
+    release: Column
+    processing: Column
+    weight: Column
+    processors: Column
+    by: Column
+    weights: str | Mapping[Any, float] | None
+    speed: float | str | None
+    load: float | None
+    machines: int | None
+    columns: str | Sequence[str] | None
+    skip_rows: int | None
+    first: int | None
+    input_format: str | None
+    sheet: str | None
+    date_order: Literal["dmy", "mdy"] | None
+    decimal: Literal["point", "comma"] | None
+    encoding: str | None
+
+
+class CompareOptions(ReadOptions, total=False):
+    norm: float | Literal["inf"] | None
+    time_limit: float | None
+    work_limit: int | None
+    gap: float | None
+    memory_limit: float | None
+    threads: int | None
+    quantum: float | None
+    short_jobs: Literal["auto", "set-aside", "keep"] | None
+
+
+class SolveOptions(CompareOptions, total=False):
+    algorithm: str | None
+
+
+def check_names(options: Mapping[str, object], known: type) -> None:
+    names = known.__annotations__
+    for name in options:
+        if name not in names:
+            hint = "".join(
+                f"; did you mean {close!r}?" for close in difflib.get_close_matches(name, names, 1)
+            )
+            raise TypeError(f"unexpected keyword argument {name!r}{hint}")
+
+
+def reading_part(options: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in options.items() if name in ReadOptions.__annotations__}
