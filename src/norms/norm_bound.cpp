@@ -2,14 +2,22 @@
 
 #include <algorithm>
 
+#include "norms/period_solver.hpp"
+
 namespace flowtime {
 
-Number norm_lower_bound(const BusyPeriods& periods, const Grid& grid, double /*norm*/) {
-  Cost largest;
-  for (std::size_t index = 0; index < periods.size(); ++index) {
-    for (const Job& job : periods[index].jobs) largest = std::max(largest, job.weight * job.processing);
+std::size_t quick_bound_steps(const BusyPeriods& periods) {
+  constexpr std::size_t job_steps = 300'000;
+  return std::clamp<std::size_t>(job_steps / (periods.job_count() + 1), 2, 32);
+}
+
+Number norm_lower_bound(const BusyPeriods& periods, const Grid& grid, double norm) {
+  std::vector<Number> bounds(periods.size());
+  for (std::size_t period = 0; period < periods.size(); ++period) {
+    bounds[period] =
+        make_period_solver(periods[period].jobs, norm, {}, quick_bound_steps(periods))->lower_bound();
   }
-  return grid.cost(largest);
+  return combine_bounds(bounds, norm, grid);
 }
 
 }  // namespace flowtime
