@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace flowtime::report {
+
+/// A user's text as printable UTF-8, cut after `max_characters` with an ellipsis.
+std::string shortened(std::string_view text, std::size_t max_characters);
+
+/// A user's text, safe inside an HTML or XML element.
+std::string escaped(std::string_view text);
+
+/// The input's name without its folders, which a page that is passed around should not give away.
+std::string file_title(std::string_view path);
+
+}  // namespace flowtime::report

@@ -1,0 +1,29 @@
+// Users' text reaches the page only as text nodes and attribute values, never as markup.
+
+const find = (selector) => document.querySelector(selector);
+const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+
+function filled(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  node.append(...children.flat());
+  return node;
+}
+
+const html = (tag, attributes = {}, ...children) => filled(document.createElement(tag), attributes, children);
+
+const svg = (tag, attributes = {}, ...children) =>
+  filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
+function table(headings, rows) {
+  const head = html("tr", {}, headings.map((heading) => html("th", { scope: "col" }, heading)));
+  return html("table", {}, html("thead", {}, head), html("tbody", {}, rows));
+}
+
+function tableRow(name, cells, attributes = {}) {
+  const asCell = (cell) => (cell instanceof HTMLTableCellElement ? cell : html("td", {}, cell));
+  return html("tr", attributes, html("th", { scope: "row" }, name), cells.map(asCell));
+}
+
+const legendEntry = (classes, text, style = "") =>
+  html("li", {}, html("span", { class: `swatch ${classes}`, style }), text);
+

@@ -1,0 +1,57 @@
+/** Gives a canvas its size in device pixels, and returns a blank context that draws in CSS pixels. */
+function blankContext(canvas, width, height, palette) {
+  const [across, down] = [width, height].map((size) => Math.max(1, Math.round(size * devicePixelRatio)));
+  if (canvas.width !== across || canvas.height !== down) Object.assign(canvas, { width: across, height: down });
+  const context = canvas.getContext("2d");
+  context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  context.clearRect(0, 0, width, height);
+  return Object.assign(context, { font: palette.font, textBaseline: "middle", lineWidth: 1 });
+}
+
+const channels = (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
+
+/** A colour as one word of ImageData, blended into `ground` unless its strength is 1. */
+function pixel(hex, ground = hex, strength = 1) {
+  const mixed = channels(hex).map((value, index) => strength * value + (1 - strength) * channels(ground)[index]);
+  return new Uint32Array(new Uint8ClampedArray([...mixed, 255]).buffer)[0];
+}
+
+function inkOn(hex) {
+  const [red, green, blue] = channels(hex);
+  return 0.3 * red + 0.59 * green + 0.11 * blue > 120 ? "#10141b" : "#ffffff";
+}
+
+/**
+ * Rows of bars, written straight into pixels: a frame may hold 300,000 bars, far more than fillRect can draw in
+ * time. Bars fill one line of pixels per row, and each line is then copied to the row's height.
+ */
+class Raster {
+  resize(width, height) {
+    if (this.image?.width === width && this.image?.height === height) return;
+    this.image = new ImageData(width, height);
+    this.pixels = new Uint32Array(this.image.data.buffer);
+    this.width = width;
+  }
+
+  /** The pixels of one line, for writing. */
+  line(y) {
+    return this.pixels.subarray(y * this.width, (y + 1) * this.width);
+  }
+
+  /** Copies line `source` to the lines from `top` up to `bottom`. */
+  repeat(source, top, bottom) {
+    for (let y = top; y < bottom; y++) {
+      if (y !== source) this.pixels.copyWithin(y * this.width, source * this.width, (source + 1) * this.width);
+    }
+  }
+
+  /** At least one pixel wide. A wide bar leaves its last pixel out, which parts it from the next. */
+  bar(y, left, right, colour) {
+    const first = left <= 0 ? 0 : Math.min(Math.round(left), this.width - 1);
+    const end = right >= this.width ? this.width : Math.round(right) - (right - left > 6 ? 1 : 0);
+    const offset = y * this.width;
+    this.pixels[offset + first] = colour;
+    if (end > first + 1) this.pixels.fill(colour, offset + first, offset + end);
+  }
+}
+

@@ -1,0 +1,97 @@
+/** The Gantt charts and the backlog, on one time axis. */
+class Timeline {
+  constructor(data) {
+    Object.assign(this, { data, box: find("#charts"), view: new Viewport(() => this.requestDraw()) });
+    this.showLegend();
+    watchPointers(this.box, this.view, {
+      onHover: (event) => this.hover(event),
+      onTap: (event) => this.select(this.jobUnder(event)),
+    });
+    watchKeysAndButtons(this.box, this.view, { onStep: (step) => this.step(step), onEscape: () => this.select() });
+    watchSearch(data.jobs, (job, remark) => (job === undefined ? this.select(job, remark) : this.zoomToJob(job, remark)));
+    find("#backlog-measure").addEventListener("change", () => this.draw());
+  }
+
+  showLegend() {
+    const { jobs, clock } = this.data;
+    const spell = jobs.shadedBy === "weight" ? compact : (length) => clock.duration(length);
+    const entries = jobs.shadeClasses.map(({ least, most, shade }) =>
+      legendEntry("", least === most ? spell(least) : `${spell(least)}–${spell(most)}`, `--series: var(--shade-${shade})`));
+    find("#shades").replaceChildren(html("li", {}, `Running, by ${jobs.shadedBy}`), ...entries, legendEntry("thin", "waiting"));
+    find("#summarised").hidden = jobs.count === jobs.total;
+    find("#summarised").textContent =
+      `Summarised to keep this page small: the Gantt chart and the search hold the ${figure(jobs.count)} costliest of ` +
+      `${counted(jobs.total, "job")}, and the backlog shows the peak of each step of time. All else counts every job.`;
+  }
+
+  show(shown) {
+    this.shown = shown;
+    this.gantts = shown.map((series, side) => new Gantt(series, side, this.view, shown.length > 1 ? 150 : 260));
+    find("#gantts").replaceChildren(...this.gantts.map((gantt) => gantt.element));
+    const endOf = ({ completion, peaks }) =>
+      completion.reduce((end, time) => (time > end ? time : end), peaks ? peaks.step * peaks.jobs.length : 0);
+    this.view.setEnd(Math.max(...shown.map(endOf)));
+    this.select(this.selected);
+  }
+
+  requestDraw() {
+    this.request ??= requestAnimationFrame(() => this.draw());
+  }
+
+  draw() {
+    cancelAnimationFrame(this.request);
+    this.request = undefined;
+    const { view, data: { clock, jobs } } = this;
+    const width = this.box.clientWidth;
+    const nameLength = jobs.count <= MAX_NAMED_LANES ? Math.max(0, ...jobs.id.map((id) => id.length)) : 0;
+    view.left = Math.round(Math.max(56, Math.min(16 + 6.6 * nameLength, width / 4, 180)));
+    view.width = Math.max(1, width - view.left - 2);
+    const frame = {
+      width,
+      palette: readPalette(),
+      ticks: clock.ticks(view.from, view.to, view.width),
+      marked: [this.hovered, this.selected].filter((job) => job !== undefined),
+    };
+    for (const gantt of this.gantts) gantt.draw(frame);
+    drawBacklog(this.shown, view, frame);
+    const [from, to] = [view.from, view.to].map((time) => clock.instant(time, view.span / 1000));
+    find("#range").textContent = `time, from ${from} to ${to}${clock.dateTimes ? " UTC" : ""}`;
+  }
+
+  jobUnder(event) {
+    const gantt = this.gantts.find(({ canvas }) => canvas === event?.target);
+    return gantt?.jobAt(event.offsetX, event.offsetY);
+  }
+
+  hover(event) {
+    const job = this.jobUnder(event);
+    if (job === undefined) find("#tooltip").hidden = true;
+    else showTooltip(jobDetails(this.data, this.shown, job), event);
+    if (job !== this.hovered) this.requestDraw();
+    this.hovered = job;
+  }
+
+  select(job, remark = "") {
+    this.selected = job;
+    const lines = job === undefined ? [] : jobDetails(this.data, this.shown, job);
+    find("#selection").replaceChildren(...lines, ...(remark ? [html("span", { class: "hint" }, remark)] : []));
+    this.requestDraw();
+  }
+
+  zoomToJob(job, remark) {
+    const release = this.data.jobs.release[job];
+    this.view.frame(release, Math.max(...this.shown.map(({ completion }) => completion[job] || release)));
+    this.select(job, remark);
+  }
+
+  /** Selects the next or the previous job by release, and brings it into view. */
+  step(direction) {
+    const { view, data: { jobs } } = this;
+    if (jobs.count === 0) return;
+    const next = this.selected === undefined ? jobs.release.findIndex((time) => time >= view.from) : this.selected + direction;
+    const job = clamp(next, 0, jobs.count - 1);
+    if (jobs.release[job] < view.from || jobs.release[job] > view.to) view.show(jobs.release[job] - view.span / 2, view.span);
+    this.select(job);
+  }
+}
+
