@@ -115,7 +115,7 @@ std::optional<std::uint64_t> Arguments::count(std::string_view name, std::uint64
     value = static_cast<std::uint64_t>(*real);
   }
   if (value && *value <= most) return value;
-  const std::string range = most == UINT64_MAX ? "that is not negative" : fmt::format("from 0 to {}", most);
+  const std::string range = value ? fmt::format("up to {}", most) : "that is not negative";
   throw InputError(fmt::format("{} needs a whole number {}, not '{}'", name, range, printable(text(name))));
 }
 

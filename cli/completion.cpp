@@ -58,7 +58,8 @@ complete -o default -F _flowtime flowtime
 
 std::string zsh_script(std::span<const Command> commands) {
   const auto action = [](const Option& option, bool files) {
-    return option.choices.empty() ? std::string{files ? "_files" : " "} : fmt::format("({})", choices_of(option));
+    return option.choices.empty() ? std::string{files ? "_files" : " "}
+                                  : fmt::format("({})", choices_of(option));
   };
   std::string names;
   std::string cases;

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <climits>
+
 #include "flowtime/error.hpp"
 
 namespace flowtime::cli {
@@ -89,7 +91,6 @@ ReadOptions read_options(const Arguments& arguments) {
 }
 
 SolveOptions solve_options(const Arguments& arguments) {
-  constexpr unsigned most_threads = 4096;
   SolveOptions options;
   options.algorithm = parse_algorithm(arguments.text("--algorithm", "auto"));
   options.norm = norm(arguments);
@@ -97,7 +98,7 @@ SolveOptions solve_options(const Arguments& arguments) {
   options.work_limit = arguments.count("--work-limit");
   options.gap = arguments.number("--gap").value_or(0);
   options.memory_limit = arguments.number("--memory-limit");
-  options.threads = static_cast<unsigned>(arguments.count("--threads", most_threads).value_or(0));
+  options.threads = static_cast<unsigned>(arguments.count("--threads", UINT_MAX).value_or(0));
   options.quantum = arguments.number("--quantum");
   if (arguments.text("--short-jobs") == "set-aside") options.short_jobs = ShortJobs::set_aside;
   if (arguments.text("--short-jobs") == "keep") options.short_jobs = ShortJobs::keep;

@@ -15,6 +15,9 @@
 #include "flowtime/error.hpp"
 #include "model/limits.hpp"
 #include "model/text.hpp"
+#include "policies/policies.hpp"
+#include "solve/options.hpp"
+#include "solve/outcome.hpp"
 
 namespace flowtime {
 namespace {
@@ -80,11 +83,11 @@ class Contest {
     check_names(options_.schedules);
     for (const NamedSchedule& schedule : options_.schedules) add_supplied(schedule);
     std::optional<Observed> observed = observe(jobs_, scorer_);
-    for (const Algorithm policy : policies) {
-      add_algorithm(policy, RowKind::policy, std::max(spare_seconds(), grace_seconds - limits_.elapsed()));
+    add_policies();
+    for (const Algorithm algorithm : paper_algorithms) {
+      add_algorithm(algorithm, RowKind::paper, paper_share * spare_seconds(),
+                    [&](const SolveOptions& options) { return solve(jobs_, options); });
     }
-    for (const Algorithm algorithm : paper_algorithms)
-      add_algorithm(algorithm, RowKind::paper, paper_share * spare_seconds());
     Comparison comparison{.best = search()};
     for (ComparisonRow& row : rows_) {
       if (row.score) row.ratio = ratio_to(comparison.best.lower_bound, row.score->objective);
@@ -158,28 +161,40 @@ class Contest {
     }
   }
 
-  void add_algorithm(Algorithm algorithm, RowKind kind, double seconds) {
-    const double began = limits_.elapsed();
-    ComparisonRow row{.name = std::string{to_string(algorithm)}, .kind = kind};
+  void add_policies() {
+    const BusyPeriods periods(jobs_.all());
+    for (const Algorithm policy : policies) {
+      const double began = limits_.elapsed();
+      const double seconds = std::max(spare_seconds(), grace_seconds - began);
+      add_algorithm(policy, RowKind::policy, seconds, [&](const SolveOptions& options) {
+        // Not through solve(), which would sort the jobs and compute a bound for each policy anew.
+        return checked_result(jobs_, options, {policy_schedule(make_policy(jobs_, options), periods)}, 0);
+      });
+      if (policy == policies.front()) policy_seconds_ = limits_.elapsed() - began;
+    }
+  }
+
+  void add_algorithm(Algorithm algorithm, RowKind kind, double seconds,
+                     const std::function<Result(const SolveOptions&)>& run_algorithm) {
+    ComparisonRow& row =
+        rows_.emplace_back(ComparisonRow{.name = std::string{to_string(algorithm)}, .kind = kind});
+    const bool interrupted = options_.solve.stop_token.stop_requested();
+    if (interrupted || seconds <= 0) {
+      row.note = unfinished_note(interrupted ? StopReason::interrupted : StopReason::time_limit);
+      return;
+    }
     try {
-      if (options_.solve.stop_token.stop_requested()) {
-        row.note = unfinished_note(StopReason::interrupted);
-      } else if (seconds <= 0) {
-        row.note = unfinished_note(StopReason::time_limit);
-      } else if (Result result = solve(jobs_, options_for(algorithm, seconds));
-                 result.stop_reason == StopReason::finished || result.stop_reason == StopReason::proved) {
+      Result result = run_algorithm(options_for(algorithm, seconds));
+      if (result.stop_reason == StopReason::finished || result.stop_reason == StopReason::proved) {
         row = scored(row.name, kind, jobs_, result.schedule, result.completions, result.objective);
-        offer_as_start(std::move(result.schedule), result.objective);
       } else {
         row.note = unfinished_note(result.stop_reason);
       }
+      offer_as_start(std::move(result.schedule), result.objective);
     } catch (const InputError& refusal) {
-      // Such as a quantum that makes too many pieces. An option that is bad for all rows stops the search
-      // too.
+      // Such as a quantum that makes too many pieces, which is no reason to lose the other rows.
       row.note = fmt::format("did not finish: {}.", refusal.what());
     }
-    if (algorithm == policies.front()) policy_seconds_ = limits_.elapsed() - began;
-    rows_.push_back(std::move(row));
   }
 
   // From the best schedule of any row, so that none of them beats it.
@@ -188,7 +203,7 @@ class Contest {
         options_for(Algorithm::automatic, limits_.seconds() - limits_.elapsed() - policy_seconds_ / 2);
     if (options.initial) {
       const Verdict verdict = verify(jobs_, *options.initial, options.norm);
-      if (!verdict.valid) throw InputError("the initial schedule is not valid: " + verdict.violation);
+
       offer_as_start(std::move(*options.initial), verdict.objective);
     }
     options.initial = std::move(start_);
@@ -222,6 +237,11 @@ class Contest {
 
 }  // namespace
 
-Comparison compare(const Jobs& jobs, const CompareOptions& options) { return Contest(jobs, options).run(); }
+Comparison compare(const Jobs& jobs, const CompareOptions& options) {
+  SolveOptions search = options.solve;
+  search.algorithm = Algorithm::automatic;
+  check_options(jobs, search);
+  return Contest(jobs, options).run();
+}
 
 }  // namespace flowtime

@@ -7,7 +7,7 @@
 namespace flowtime {
 
 Sink& Sink::json_string(std::string_view text) {
-  if (printable(text) != text) {
+  if (!is_printable(text)) {
     constexpr bool ascii_only = true;
     return *this << nlohmann::json(text).dump(-1, ' ', ascii_only, nlohmann::json::error_handler_t::replace);
   }

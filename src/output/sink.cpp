@@ -73,7 +73,7 @@ Sink& Sink::date_time(const Number& seconds_since_1970) {
 Sink& Sink::csv_cell(std::string_view text) {
   if (text.empty()) return *this << "\"\"";
   std::string escaped;
-  if (printable(text) != text) text = escaped = printable(text);
+  if (!is_printable(text)) text = escaped = printable(text);
   // An apostrophe is guarded too, so that a reader can always take one off.
   const std::string_view guard = starts_formula(text.front()) || text.front() == '\'' ? "'" : "";
   const bool trimmed_or_skipped = text.front() == ' ' || text.back() == ' ' || text.front() == '#';

@@ -11,6 +11,7 @@
 #include "output/formats.hpp"
 #include "output/output_file.hpp"
 #include "output/sink.hpp"
+#include "report/report.hpp"
 
 namespace flowtime {
 namespace {
@@ -60,9 +61,11 @@ void write(std::ostream& out, const Result& result, Format format) {
       write_result_json(sink, result);
       break;
     case Format::svg:
-      throw InputError("svg is not available");
+      write_gantt_svg(out, result);
+      break;
     case Format::html:
-      throw InputError("html is not available");
+      write_report(out, result);
+      break;
   }
   sink.flush();
 }
@@ -80,10 +83,11 @@ void write(std::ostream& out, const Comparison& comparison, Format format) {
       write_comparison_json(sink, comparison);
       break;
     case Format::svg:
-      write(out, comparison.best, format);
+      write_gantt_svg(out, comparison.best);
       break;
     case Format::html:
-      throw InputError("html is not available");
+      write_report(out, comparison);
+      break;
   }
   sink.flush();
 }
