@@ -17,7 +17,7 @@ struct TimeCounts {
   int digits = 9;
 };
 
-/// Borrows its values. Floating-point values are taken as their shortest decimal, and NaN is missing. Text
+/// Borrows its values. Floating-point values are taken as their shortest decimal. Text
 /// is read as a file's cells are.
 struct MemoryColumn {
   std::string name;

@@ -1,0 +1,249 @@
+#include "input/job_builder.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <new>
+
+#include "flowtime/error.hpp"
+#include "input/input_limits.hpp"
+#include "input/words.hpp"
+
+namespace flowtime::input {
+namespace {
+
+Rational parse_speed(const ReadOptions& options) {
+  if (options.load && !options.speed.empty()) throw InputError("give --speed or --load, not both");
+  if (options.load && !(*options.load > 0 && std::isfinite(*options.load))) {
+    throw InputError("--load must be a positive number, such as 0.8");
+  }
+  if (options.speed.empty()) return Rational{1};
+  try {
+    const Rational speed = evaluate_constant(options.speed);
+    if (speed.numerator <= 0) throw BadValue("is not positive");
+    return speed;
+  } catch (const BadValue& problem) {
+    throw InputError(fmt::format("--speed {} {}", quote(options.speed), problem.what()));
+  }
+}
+
+double not_negative(const Rational& span) {
+  return span.numerator < 0 ? NAN : static_cast<double>(span.approximate());
+}
+
+}  // namespace
+
+JobBuilder::Layout::Layout(const TableHead& head, const ReadOptions& options)
+    : plan(head, options),
+      filter(head, plan, options),
+      units(plan, head.swf),
+      converts_release(plan.release && plan.release->keeps_units()),
+      converts_length(plan.processing.keeps_units()),
+      records(plan.start || plan.end || plan.wait || plan.flow) {}
+
+JobBuilder::JobBuilder(const ReadOptions& options)
+    : PatientSink(options), options_(options), speed_(parse_speed(options)) {
+  if (options.first == 0U) throw InputError("--first must be at least 1");
+  for (const std::string* text :
+       {&options.id, &options.release, &options.processing, &options.weight, &options.by}) {
+    option_words_ += ColumnName(*text).key + " ";
+  }
+}
+
+bool JobBuilder::knows(const ColumnName& name) const {
+  if (has_any_role(name)) return true;
+  return std::any_of(name.key.begin(), name.key.end(), [](char letter) { return !is_digit(letter); }) &&
+         (name.key.size() > 2 ? option_words_.find(name.key) != std::string::npos
+                              : is_among(option_words_, name.key));
+}
+
+bool JobBuilder::accepts(std::span<const std::string> columns) const {
+  return gives_lengths(columns, options_);
+}
+
+void JobBuilder::begin(const TableHead& head) {
+  if (head.columns.empty()) head.fail("there are no jobs in it");
+  layout_ = std::make_unique<Layout>(head, options_);
+  const Plan& plan = layout_->plan;
+  std::vector<std::size_t> columns = plan.columns();
+  std::vector<std::size_t> labels = layout_->filter.columns();
+  std::erase_if(labels,
+                [&](std::size_t column) { return std::count(columns.begin(), columns.end(), column); });
+  for (const auto& label : {plan.id, plan.group}) {
+    if (label) labels.push_back(*label);
+  }
+  if (plan.classes) labels.push_back(plan.classes->column);
+  columns.insert(columns.end(), labels.begin(), labels.end());
+  start(head, std::move(columns), std::move(labels));
+}
+
+bool JobBuilder::take(Cells cells, std::size_t line) {
+  if (++rows_ > max_rows) {
+    head().fail(line, fmt::format("more rows than the limit of {}; keep fewer with --first", max_rows));
+  }
+  if (!gathered_ || layout_->filter.skips(cells, head(), line) || is_summary(cells, line)) return true;
+  if (jobs_ == 0) settle_units(cells, line);
+  const Row row = read_row(cells, line);
+  try {
+    keep(row, cells, line);
+  } catch (const std::bad_alloc&) {
+    // Counting on tells a file that is past the limit from a machine that is too small.
+    gathered_.reset();
+  } catch (const BadValue& problem) {
+    head().fail(line, fmt::format("a value {}", problem.what()));
+  }
+  return ++jobs_ != options_.first;
+}
+
+// A job may be called "total", so the row must also lack a value, or hold the sum or mean of those above.
+bool JobBuilder::is_summary(Cells cells, std::size_t line) {
+  constexpr std::size_t most_skipped = 10;
+  if (jobs_ == 0 || !is_labelled_summary(cells)) return false;
+  try {
+    const long double length = read_row(cells, line).length.amount.approximate();
+    if (jobs_ < 2) return false;
+    const bool is_mean = std::any_of(cells.begin(), cells.end(), [](const Cell& cell) {
+      return is_among("average average: avg mean", cell.text);
+    });
+    const long double expected = total_length_ / (is_mean ? static_cast<long double>(jobs_) : 1);
+    if (std::fabs(length - expected) > (is_mean ? 1e-2L : 1e-9L) * expected) return false;
+  } catch (const InputError&) {
+    if (layout_->filter.total() > most_skipped) throw;
+  }
+  layout_->filter.count("totals", line);
+  return true;
+}
+
+void JobBuilder::settle_units(Cells cells, std::size_t line) {
+  Plan& plan = layout_->plan;
+  const Value release = plan.release ? evaluate(*plan.release, false, cells, line) : Value{};
+  release_kind_ = release.kind;
+  length_kind_ = evaluate(plan.processing, false, cells, line).kind;
+  // 90s under "duration_ms" is an exception in its column, and does not choose the unit.
+  const bool timed_length =
+      length_kind_ != Kind::number && column_with_unit(plan.processing, plan.names) == nullptr;
+  layout_->units = TimeUnits(plan, head().swf || release_kind_ != Kind::number || timed_length);
+}
+
+JobBuilder::Row JobBuilder::read_row(Cells cells, std::size_t line) {
+  Plan& plan = layout_->plan;
+  Row row;
+  if (plan.release) {
+    row.release = evaluate(*plan.release, layout_->converts_release, cells, line);
+    if ((row.release.kind == Kind::instant) != (release_kind_ == Kind::instant)) {
+      refuse(*plan.release, cells, line,
+             row.release.kind == Kind::instant ? "is a date-time, but the first job's release is not"
+                                               : "is not a date-time, but the first job's release is");
+    }
+  }
+  row.length = amount(plan.processing, layout_->converts_length, cells, line, "a length");
+  if (plan.weight) row.weight = amount(*plan.weight, false, cells, line, "a weight").amount;
+  if (plan.processors) row.processors = amount(*plan.processors, false, cells, line, "a count").amount;
+  if (plan.classes) {
+    const Cell& cell = cells[plan.classes->column];
+    try {
+      row.weight = plan.classes->of(cell.text);
+    } catch (const BadValue& problem) {
+      head().fail(line, plan.classes->column, cell, problem.what());
+    }
+  }
+  if (layout_->records) read_recorded(row, cells, line);
+  return row;
+}
+
+Value JobBuilder::evaluate(Formula& formula, bool converts, Cells cells, std::size_t line) {
+  try {
+    return formula.evaluate([&](std::size_t column) {
+      Value loaded = value(cells, column, line);
+      if (converts) layout_->units.convert(loaded, column, cells[column].text);
+      return loaded;
+    });
+  } catch (const Ambiguous&) {
+    throw;
+  } catch (const BadValue& problem) {
+    refuse(formula, cells, line, problem.what());
+  }
+}
+
+Value JobBuilder::amount(Formula& formula, bool converts, Cells cells, std::size_t line,
+                         std::string_view what) {
+  const Value result = evaluate(formula, converts, cells, line);
+  if (result.kind == Kind::instant) refuse(formula, cells, line, fmt::format("is a date-time, not {}", what));
+  if (result.amount.numerator < 0) {
+    refuse(formula, cells, line, fmt::format("is negative, which {} cannot be", what));
+  }
+  return result;
+}
+
+void JobBuilder::refuse(const Formula& formula, Cells cells, std::size_t line,
+                        std::string_view problem) const {
+  if (const auto column = formula.only_column()) head().fail(line, *column, cells[*column], problem);
+  std::string values;
+  for (const std::size_t column : formula.columns()) {
+    values += fmt::format("{}column {} is {}", values.empty() ? "; " : ", ", quote(head().columns[column]),
+                          quote(cells[column].text));
+  }
+  head().fail(line, fmt::format("{} {}{}", quote(formula.text()), problem, values));
+}
+
+// What the trace recorded is optional, so a cell that makes no sense gives NaN, not an error.
+void JobBuilder::read_recorded(Row& row, Cells cells, std::size_t line) {
+  const Plan& plan = layout_->plan;
+  const auto span = [&](std::optional<std::size_t> column, const Value& since) -> double {
+    auto recorded = column ? optional_value(cells, *column, line) : std::nullopt;
+    if (!column || !recorded || (recorded->kind == Kind::instant) != (since.kind == Kind::instant))
+      return NAN;
+    try {
+      layout_->units.convert(*recorded, *column, cells[*column].text);
+      return not_negative(recorded->amount - since.amount);
+    } catch (const BadValue&) {
+      return NAN;
+    }
+  };
+  row.wait = plan.start ? span(plan.start, row.release) : span(plan.wait, {});
+  if (plan.end || plan.flow) {
+    row.flow = plan.end ? span(plan.end, row.release) : span(plan.flow, {});
+  } else {
+    // A waiting time may count preemptions too, which a start does not.
+    row.flow = (plan.wait ? span(plan.wait, {}) : row.wait) +
+               (plan.elapsed ? span(plan.elapsed, {}) : not_negative(row.length.amount));
+  }
+}
+
+void JobBuilder::keep(const Row& row, Cells cells, std::size_t line) {
+  const Plan& plan = layout_->plan;
+  JobSeries& series = gathered_->series;
+  Source& source = gathered_->source;
+  if (jobs_ == 0) {
+    series.epoch = row.release.amount.floor();
+    note_units(row.release.amount, line);
+  }
+  series.release.push_back(row.release.amount - Rational{series.epoch});
+  series.processing.push_back(plan.processors ? row.length.amount * row.processors : row.length.amount);
+  if (!plan.stretch) series.weight.push_back(row.weight);
+  total_length_ += row.length.amount.approximate();
+  if (plan.processors && row.processors.floor() > plan.machines) ++oversized_jobs_;
+  if (plan.id && cells[*plan.id].text.empty()) {
+    gathered_->ids.push_back(fmt::format_int(jobs_ + 1).c_str());
+  } else if (plan.id) {
+    keep_label(gathered_->ids, cells, *plan.id, line);
+  }
+  if (plan.group) keep_label(source.groups, cells, *plan.group, line);
+  if (layout_->records) {
+    source.recorded_wait.push_back(row.wait);
+    source.recorded_flow.push_back(row.flow);
+  }
+}
+
+void JobBuilder::keep_label(Labels& labels, Cells cells, std::size_t column, std::size_t line) {
+  const std::string_view text = cells[column].text;
+  if (text.size() > max_label_bytes) {
+    head().fail(line, column, cells[column],
+                fmt::format("is longer than the limit of {} bytes", max_label_bytes));
+  }
+  if (is_utf8(text)) return labels.push_back(text);
+  labels.push_back(as_utf8(text));
+  recoded_ = true;
+}
+
+}  // namespace flowtime::input

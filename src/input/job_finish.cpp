@@ -1,0 +1,194 @@
+// The end of a table: pooling, speed and stretch, the grid, and the account of what was done.
+#include <fmt/format.h>
+
+#include <cmath>
+#include <new>
+
+#include "flowtime/error.hpp"
+#include "input/ids.hpp"
+#include "input/job_builder.hpp"
+#include "input/words.hpp"
+#include "model/text.hpp"
+
+namespace flowtime::input {
+namespace {
+
+// A job of length 0 has no flow time, so its weight is of no account.
+void weigh_by_stretch(JobSeries& series) {
+  series.processing.reduce();
+  for (std::size_t job = 0; job < series.processing.size(); ++job) {
+    const Rational length = series.processing[job];
+    series.weight.push_back(length.numerator == 0 ? Rational{} : Rational{1} / length);
+  }
+}
+
+void drop_if_unknown(std::vector<double>& times) {
+  if (std::all_of(times.begin(), times.end(), [](double time) { return std::isnan(time); })) times = {};
+}
+
+std::string columns_note(std::span<const Inspection::Role> roles, const std::string& unit) {
+  std::string list;
+  for (const Inspection::Role& role : roles) {
+    if (!is_among("id release processing weight", role.role)) continue;
+    list += fmt::format("{}{} = {}", list.empty() ? "" : ", ", role.role, role.source);
+  }
+  return unit.empty() ? list : fmt::format("{}; times in {}", list, unit);
+}
+
+}  // namespace
+
+void JobBuilder::note_units(const Rational& first_release, std::size_t line) {
+  const Plan& plan = layout_->plan;
+  if (!plan.release) return;
+  const ColumnName* release = column_with_unit(*plan.release, plan.names);
+  const ColumnName* length = column_with_unit(plan.processing, plan.names);
+  const bool as_written =
+      (release != nullptr && !layout_->converts_release) || (length != nullptr && !layout_->converts_length);
+  if (as_written)
+    return note("a formula with a number or a quotient takes cells as written, whatever their unit");
+  if (release_kind_ != Kind::number || !plan.release->only_column()) return;
+  const long double first = first_release.approximate();
+  if (release == nullptr && length != nullptr && !layout_->units.seconds().is_one() && first > 9e8L &&
+      first < 4.3e9L) {
+    head().fail(
+        line,
+        fmt::format("{0} looks like seconds since 1970, but {1} is in {2}; put the unit in its name, or "
+                    "convert with a formula such as --processing \"`{3}`/1000\"",
+                    quote(plan.release->text()), quote(length->written), length->unit,
+                    printable(length->written)));
+  }
+  if ((release == nullptr) != (length == nullptr) && (length != nullptr || length_kind_ == Kind::number)) {
+    note(fmt::format("{} names no unit, and is taken to be in {}",
+                     quote(release == nullptr ? plan.release->text() : plan.processing.text()),
+                     layout_->units.name()));
+  } else if (release == nullptr && first > 1.2e12L && first < 2.2e12L) {
+    note(fmt::format(
+        "{0} looks like milliseconds since 1970; if lengths are in seconds, pass --release \"`{0}`/1000\"",
+        printable(plan.release->text())));
+  }
+}
+
+Rational JobBuilder::choose_speed() {
+  if (!options_.load || jobs_ == 0) return speed_;
+  const JobSeries& series = gathered_->series;
+  long double earliest = series.release.approximate(0);
+  long double latest = earliest;
+  long double length = 0;
+  for (std::size_t job = 0; job < jobs_; ++job) {
+    earliest = std::min(earliest, series.release.approximate(job));
+    latest = std::max(latest, series.release.approximate(job));
+    length += series.processing.approximate(job);
+  }
+  if (latest == earliest || length == 0) {
+    head().fail("--load needs jobs with different releases and some length; use --speed");
+  }
+  // A short decimal, so that --speed with the printed value gives the same jobs.
+  const std::string speed =
+      fmt::format("{:.12g}", static_cast<double>(length / (latest - earliest)) / *options_.load);
+  note(fmt::format("--speed {} gives load {}", speed, *options_.load));
+  const Rational chosen = parse_decimal(speed).value_or(Rational{});
+  if (chosen.numerator == 0) head().fail("--load is out of range");
+  return chosen;
+}
+
+std::vector<Inspection::Role> JobBuilder::roles() const {
+  const Plan& plan = layout_->plan;
+  const auto unit = [&](const Formula& formula, Kind kind) -> std::string {
+    if (kind != Kind::number) return kind == Kind::instant ? "date-time" : "duration";
+    const ColumnName* name = formula.keeps_units() ? column_with_unit(formula, plan.names) : nullptr;
+    return name == nullptr ? "" : name->unit;
+  };
+  const auto name = [&](std::size_t column) { return printable(plan.names[column].written); };
+  std::vector<Inspection::Role> all;
+  all.push_back({"id", plan.id ? name(*plan.id) : "row number"});
+  all.push_back({"release", plan.release ? printable(plan.release->text()) : "0",
+                 plan.release ? unit(*plan.release, release_kind_) : ""});
+  all.push_back({"processing", printable(plan.processing.text()), unit(plan.processing, length_kind_)});
+  all.push_back({"weight", plan.stretch   ? "1/processing"
+                           : plan.classes ? "by " + name(plan.classes->column)
+                           : plan.weight  ? printable(plan.weight->text())
+                                          : "1"});
+  if (plan.processors) all.push_back({"processors", printable(plan.processors->text())});
+  for (const auto& [role, column] : {std::pair{"start", plan.start},
+                                     {"end", plan.end},
+                                     {"wait", plan.wait},
+                                     {"flow", plan.flow},
+                                     {"by", plan.group}}) {
+    if (column) all.push_back({role, name(*column), plan.names[*column].unit});
+  }
+  return all;
+}
+
+std::vector<std::string> JobBuilder::closing_notes() const {
+  const Plan& plan = layout_->plan;
+  std::vector<std::string> notes{columns_note(roles(), layout_->units.name())};
+  notes.insert(notes.end(), plan.notes.begin(), plan.notes.end());
+  if (plan.machines > 0) {
+    notes.push_back(
+        fmt::format("pooled {} into one machine: each length is {}divided by {}",
+                    counted(static_cast<std::size_t>(plan.machines), "processor"),
+                    plan.processors ? "multiplied by " + printable(plan.processors->text()) + " and " : "",
+                    plan.machines));
+  }
+  if (oversized_jobs_ > 0) {
+    notes.push_back(fmt::format("{} used more than {} processors; check --machines",
+                                counted(oversized_jobs_, "job"), plan.machines));
+  }
+  if (layout_->filter.total() > 0) notes.push_back(layout_->filter.summary());
+  if (style().saw_short_clock) {
+    notes.emplace_back(
+        "a time such as 08:30 is minutes and seconds, unless its column's name ends in (hh:mm)");
+  }
+  if (recoded_) notes.emplace_back("text that is not UTF-8 was read as Windows-1252; see --encoding");
+  notes.insert(notes.end(), notes_.begin(), notes_.end());
+  return notes;
+}
+
+Inspection JobBuilder::finish(bool may_be_empty) {
+  require_settled();
+  if (!gathered_) throw std::bad_alloc();
+  const Plan& plan = layout_->plan;
+  if (jobs_ == 0 && !may_be_empty) {
+    head().fail(rows_ == 0 ? "there is a header, but no jobs under it"
+                           : "no jobs are left: " + layout_->filter.summary());
+  }
+  Source& source = gathered_->source;
+  GriddedJobs gridded;
+  try {
+    JobSeries& series = gathered_->series;
+    if (plan.machines > 0) series.processing.scale({1, plan.machines});
+    const Rational speed = choose_speed();
+    series.processing.scale(Rational{1} / speed);
+    source.speed = static_cast<double>(speed.approximate());
+    if (plan.stretch) weigh_by_stretch(series);
+    gridded = put_on_grid(std::move(series));
+  } catch (const BadValue& problem) {
+    head().fail(problem.what());
+  }
+  gridded.grid.date_times = release_kind_ == Kind::instant;
+  if (const Repeats repeats = keep_apart(gathered_->ids); repeats.count > 0) {
+    note(fmt::format("{} kept apart, as in {}", counted(repeats.count, "repeated id"),
+                     quote(repeats.example)));
+  }
+  source.name = head().file;
+  source.notes = closing_notes();
+  source.skipped_rows = layout_->filter.total();
+  source.machines = plan.machines;
+  if (plan.group) source.group_column = plan.names[*plan.group].written;
+  drop_if_unknown(source.recorded_wait);
+  drop_if_unknown(source.recorded_flow);
+
+  Inspection result{
+      Jobs(std::move(gridded.jobs), std::move(gathered_->ids), gridded.grid, std::move(source))};
+  result.format = plan.sacct ? fmt::format("sacct ({})", head().format) : head().format;
+  result.encoding = recoded_ ? "Windows-1252" : printable(head().encoding);
+  result.gzipped = head().gzipped;
+  result.header_line = head().header_line;
+  for (const std::string& column : head().columns) result.columns.push_back(printable(column));
+  result.roles = roles();
+  result.time_unit = layout_->units.name();
+  result.skipped = layout_->filter.skipped();
+  return result;
+}
+
+}  // namespace flowtime::input

@@ -1,0 +1,105 @@
+#include "input/memory_table.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include "input/job_builder.hpp"
+#include "input/words.hpp"
+#include "model/text.hpp"
+
+namespace flowtime {
+namespace {
+
+using input::Cell;
+using input::Kind;
+
+// Makes one column's cell in a row. The text lasts until the next call.
+class CellMaker {
+ public:
+  explicit CellMaker(const MemoryColumn& column) : column_(&column) {}
+
+  Cell at(std::size_t row) {
+    return std::visit([&](const auto& values) { return make(values, row); }, column_->values);
+  }
+
+ private:
+  template <class Arithmetic>
+  Cell make(std::span<const Arithmetic> values, std::size_t row) {
+    if (std::isnan(values[row])) return {"NaN", Kind::number};
+    const char* const end = std::to_chars(text_.data(), text_.data() + text_.size(), values[row]).ptr;
+    return {{text_.data(), end}, Kind::number};
+  }
+
+  Cell make(const TimeCounts& times, std::size_t row) {
+    if (times.counts[row] == INT64_MIN) return {};
+    const char* const end = fmt::format_to(text_.data(), "{}e{}", times.counts[row], -times.digits);
+    return {{text_.data(), end}, times.date_times ? Kind::instant : Kind::duration};
+  }
+
+  static Cell make(const Labels* labels, std::size_t row) { return {input::trimmed((*labels)[row])}; }
+
+  const MemoryColumn* column_;
+  std::array<char, 48> text_{};
+};
+
+struct SizeOf {
+  std::size_t operator()(const TimeCounts& times) const { return times.counts.size(); }
+  std::size_t operator()(const Labels* labels) const { return labels->size(); }
+  template <class Arithmetic>
+  std::size_t operator()(std::span<const Arithmetic> values) const {
+    return values.size();
+  }
+};
+
+input::TableHead head_of(std::span<const MemoryColumn> columns, const ReadOptions& options,
+                         const std::string& name) {
+  input::TableHead head;
+  head.file = printable(name);
+  head.format = "columns in memory";
+  head.row_word = "row";
+  head.columns = input::given_columns(options);
+  for (std::size_t column = 0; column < columns.size() && options.columns.empty(); ++column) {
+    head.columns.push_back(input::as_utf8(columns[column].name));
+  }
+  if (head.columns.size() != columns.size()) {
+    head.fail(fmt::format("--columns names {}, but there are {}",
+                          input::counted(head.columns.size(), "column"), columns.size()));
+  }
+  return head;
+}
+
+}  // namespace
+
+Jobs read_columns(std::span<const MemoryColumn> columns, const ReadOptions& options,
+                  const std::string& name) {
+  const input::TableHead head = head_of(columns, options, name);
+  input::JobBuilder builder(options);
+  builder.begin(head);
+  const std::size_t rows = std::visit(SizeOf{}, columns[0].values);
+  std::vector<std::pair<std::size_t, CellMaker>> makers;
+  for (std::size_t column = 0; column < columns.size(); ++column) {
+    if (const std::size_t size = std::visit(SizeOf{}, columns[column].values); size != rows) {
+      head.fail(fmt::format("{} has {}, but {} has {}", input::quote(columns[column].name),
+                            input::counted(size, "value"), input::quote(columns[0].name), rows));
+    }
+    if (builder.uses(column)) makers.emplace_back(column, CellMaker(columns[column]));
+  }
+  std::vector<Cell> cells(columns.size());
+  for (std::size_t row = options.skip_rows; row < rows; ++row) {
+    for (auto& [column, maker] : makers) cells[column] = maker.at(row);
+    if (!builder.row(cells, row + 1)) break;
+  }
+  return builder.finish(true).jobs;
+}
+
+Jobs make_jobs(std::span<const double> release, std::span<const double> processing,
+               std::span<const double> weight) {
+  std::vector<MemoryColumn> columns{{"release", release}, {"processing", processing}};
+  if (!weight.empty()) columns.push_back({"weight", weight});
+  return read_columns(columns, {}, "jobs");
+}
+
+}  // namespace flowtime

@@ -1,0 +1,218 @@
+#include "input/names.hpp"
+
+#include <array>
+
+#include "input/values.hpp"
+#include "input/words.hpp"
+
+namespace flowtime::input {
+namespace {
+
+// A role's names in tiers. A later tier counts only where no column is in an earlier one.
+struct Spellings {
+  Role role;
+  std::array<std::string_view, 4> tiers;
+  std::string_view hints;  // Words that give the role away inside a longer name: the last tier but one.
+  bool by_order = false;   // Whether the earlier name wins within a tier, where a wrong choice is harmless.
+};
+
+constexpr std::array<Spellings, 10> spellings{{
+    {Role::id,
+     {"jobid id jobnumber jobno job processid pid process processno requestid reqid taskid task request "
+      "jobidraw uuid name jobname processname taskname processo processos proceso procesos processus prozess "
+      "auftrag nome nombre label j"},
+     "",
+     true},
+    {Role::release,
+     {"release releasetime releasedate released releasedat arrival arrivaltime arrivaldate arrivaltimestamp "
+      "arrive arrivetime arrived arrivedat arrives submit submittime submitdate submitted submittedat "
+      "submittedtime submission submissiontime subtime timesubmit timesubmission readytime llegada "
+      "tiempodellegada tiempodearribo chegada tempodechegada ankunft ankunftszeit arrivee",
+      "timestamp creationtime createtime createdat created queuedat enqueuedat enqueuetime receivedat ready "
+      "arrtime arr r rj ri at",
+      "", "time datetime date ts t eligible"},
+     "arrival arrive arrived release submit submitted submission llegada arribo chegada arrivee ankunft"},
+    {Role::processing,
+     {"processing processingtime proctime burst bursttime burstduration burstlength cpuburst cpubursttime "
+      "duration jobduration taskduration runtime runningtime executiontime exectime execution service "
+      "servicetime length joblength elapsed elapsedtime timeelapsed rafaga rafagas tiempoderafaga duracion "
+      "tiempodeejecucion tiempodeirrupcion tiempodeservicio tempodeexecucao duracao duree dauer laufzeit "
+      "bearbeitungszeit",
+      "elapsedraw p pj pi bt run", "", "cputime totalcputime work size jobsize"},
+     "burst"},
+    {Role::weight, {"weight weights jobweight peso gewicht poids", "w wj wi wt"}, ""},
+    {Role::processors,
+     {"processors procs nprocs numprocs numprocessors alloccpus cpus numcpus numcpu cpunum cores numcores "
+      "gpus numgpu numgpus ngpus gpunum gpucount requestednumberofresources requestednumberofprocessors",
+      "ncpus", "", "reqcpus res"},
+     ""},
+    {Role::start, {"start starttime startingtime started startedat timestart begin scheduledtime"}, "", true},
+    {Role::end,
+     {"end endtime finish finishtime finishingtime finished finishedat endedat timeend completion "
+      "completiontime completedat ct"},
+     "",
+     true},
+    {Role::wait, {"wait waittime waiting waitingtime queuewait queuedelay queueingdelay"}, "", true},
+    {Role::flow, {"flow flowtime turnaround turnaroundtime tat jct sojourntime"}, "", true},
+    {Role::priority, {"priority prio prioridad prioridade prioritat priorite"}, "", true},
+}};
+
+constexpr std::size_t hint_tier = 2;
+constexpr std::string_view spoilers = "inter interarrival rate line host io gap delta order count version id";
+
+// Lower is better.
+std::optional<std::size_t> claim(const ColumnName& name, const Spellings& role) {
+  constexpr std::size_t tier_size = 10'000;
+  const auto has_word = [&](std::string_view list) {
+    return std::any_of(name.words.begin(), name.words.end(),
+                       [&](const std::string& word) { return is_among(list, word); });
+  };
+  // "Length (tokens)" is a length, but "Time (end)" is no release: brackets may not qualify a vague name.
+  const bool qualified = name.key != name.stem + name.unit;
+  for (std::size_t tier = 0; tier < role.tiers.size(); ++tier) {
+    if (tier == hint_tier && has_word(role.hints) && !has_word(spoilers)) return tier * tier_size;
+    const std::size_t place = find_word(role.tiers[tier], name.stem);
+    if (place == std::string_view::npos || (tier > hint_tier && qualified && name.unit.empty())) continue;
+    return tier * tier_size + (role.by_order ? place : 0);
+  }
+  return std::nullopt;
+}
+
+// Latin-1's letters lose their accents, and combining accents are dropped.
+std::string without_accents(std::string_view text) {
+  constexpr std::string_view bare = "AAAAAAACEEEEIIIIDNOOOOO OUUUUYTsaaaaaaaceeeeiiiidnooooo ouuuuyty";
+  std::string plain;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == '\xC3') {
+      plain += bare[static_cast<std::size_t>(text[++at] & 0x3F)];
+    } else if (text[at] == '\xCC') {
+      ++at;
+    } else {
+      plain += text[at];
+    }
+  }
+  return plain;
+}
+
+std::vector<std::string> words_of(std::string_view text) {
+  std::vector<std::string> words;
+  char last = ' ';
+  const auto in_word = [](char letter) { return is_letter(letter) || is_digit(letter) || !is_ascii(letter); };
+  for (const char letter : text) {
+    if (in_word(letter)) {
+      if (!in_word(last) || (is_lower(last) && is_upper(letter))) words.emplace_back();
+      words.back() += lower(letter);
+    }
+    last = letter;
+  }
+  return words;
+}
+
+std::string joined(std::span<const std::string> words) {
+  std::string all;
+  for (const std::string& word : words) all += word;
+  return all;
+}
+
+bool is_known(std::string_view stem) {
+  return std::any_of(spellings.begin(), spellings.end(), [&](const Spellings& role) {
+    return std::any_of(role.tiers.begin(), role.tiers.end(),
+                       [&](std::string_view tier) { return is_among(tier, stem); });
+  });
+}
+
+// DURATIONMS and durationms have lost the break before their unit.
+void split_off_unit(std::vector<std::string>& words) {
+  const std::string all = joined(words);
+  if (words.empty() || unit_seconds(words.back()) || is_known(all)) return;
+  for (std::size_t size = 4; size + 2 <= all.size() && all.size() < 40; ++size) {
+    if (unit_seconds(all.substr(size)) && is_known(all.substr(0, size))) {
+      words = {all.substr(0, size), all.substr(size)};
+      return;
+    }
+  }
+}
+
+template <class Test>
+std::vector<std::size_t> columns_where(std::span<const ColumnName> names, Test test) {
+  std::vector<std::size_t> found;
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    if (!names[column].written.empty() && test(names[column])) found.push_back(column);
+  }
+  return found;
+}
+
+}  // namespace
+
+ColumnName::ColumnName(std::string_view text) : written(text) {
+  constexpr std::size_t longest = 200;
+  const std::string plain = without_accents(plain_form(text.substr(0, longest)));
+  const std::size_t bracket = std::min(plain.find_first_of("([", 1), plain.size());
+  words = words_of(std::string_view(plain).substr(0, bracket));
+  const std::vector<std::string> aside = words_of(std::string_view(plain).substr(bracket));
+  key = joined(words) + joined(aside);
+  hours_and_minutes = key.ends_with("hhmm");
+  split_off_unit(words);
+  if (!aside.empty() && (aside.size() == 1 || aside[0] == "in") && unit_seconds(aside.back())) {
+    unit = aside.back();
+  } else if (words.size() > 1 && unit_seconds(words.back())) {
+    unit = words.back();
+    words.pop_back();
+    if (words.size() > 1 && is_among("in en em unix epoch", words.back())) words.pop_back();
+  }
+  if (words.size() > 1 && words.back() == "utc") words.pop_back();
+  seconds = unit_seconds(unit).value_or(Rational{1});
+  stem = joined(words);
+}
+
+std::vector<ColumnName> parse_names(std::span<const std::string> names) {
+  return {names.begin(), names.end()};
+}
+
+std::vector<std::size_t> claimants(std::span<const ColumnName> names, Role role) {
+  const Spellings& known = spellings[static_cast<std::size_t>(role)];
+  std::vector<std::size_t> best;
+  std::size_t best_claim = SIZE_MAX;
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    const auto strength = claim(names[column], known);
+    if (!strength || *strength > best_claim) continue;
+    if (*strength < best_claim) best.clear();
+    best_claim = *strength;
+    if (best.empty() || !known.by_order) best.push_back(column);
+  }
+  return best;
+}
+
+bool has_any_role(const ColumnName& name) {
+  return std::any_of(spellings.begin(), spellings.end(),
+                     [&](const Spellings& role) { return claim(name, role).has_value(); });
+}
+
+std::vector<std::size_t> columns_called(std::span<const ColumnName> names, std::string_view wanted) {
+  auto found = columns_where(names, [&](const ColumnName& name) { return name.written == wanted; });
+  if (!found.empty()) return found;
+  found = columns_where(names, [&](const ColumnName& name) { return same_letters(name.written, wanted); });
+  if (!found.empty()) return found;
+  const ColumnName spelled(wanted);
+  if (spelled.key.empty()) return found;
+  found = columns_where(names, [&](const ColumnName& name) { return name.key == spelled.key; });
+  if (!found.empty()) return found;
+  return columns_where(names, [&](const ColumnName& name) { return name.stem == spelled.key; });
+}
+
+std::optional<std::size_t> column_with_key(std::span<const ColumnName> names, std::string_view keys) {
+  const auto found = columns_where(names, [&](const ColumnName& name) { return is_among(keys, name.key); });
+  return found.empty() ? std::nullopt : std::optional(found[0]);
+}
+
+bool is_sacct(std::span<const ColumnName> names) {
+  const auto has = [&](std::string_view keys) { return column_with_key(names, keys).has_value(); };
+  if (has("jobid jobidraw") && has("elapsedraw alloccpus ncpus")) return true;
+  if (has("submit") && has("start") && has("elapsed elapsedraw end jobid jobidraw")) return true;
+  const bool slurm_id = !columns_where(names, [](const ColumnName& name) {
+                           return is_among("jobid jobidraw", name.written);
+                         }).empty();
+  return slurm_id && has("elapsed exitcode submit") && !has("arrival arrivaltime release");
+}
+
+}  // namespace flowtime::input

@@ -1,0 +1,91 @@
+#include "input/series.hpp"
+
+#include <algorithm>
+
+namespace flowtime::input {
+
+void Series::push_unlike(const Rational& value) {
+  if (exact_ && !value.rounded) {
+    if (!crowded_ && push_exactly(value)) return;
+    if (!crowded_) reduce();
+    crowded_ = true;
+    if (push_exactly(value.reduced())) return;
+  }
+  give_up_exactness();
+  approximations_.push_back(value.approximate());
+}
+
+bool Series::push_exactly(const Rational& value) {
+  // A 64-bit division is several times as quick as a 128-bit one.
+  const bool small = fits(denominator_) && fits(value.denominator);
+  Int128 factor = small
+                      ? static_cast<std::int64_t>(denominator_) / static_cast<std::int64_t>(value.denominator)
+                      : denominator_ / value.denominator;
+  Int128 growth = 1;
+  if (factor * value.denominator != denominator_) {
+    const Int128 shared = gcd(denominator_, value.denominator);
+    factor = denominator_ / shared;
+    growth = value.denominator / shared;
+  }
+  const auto count = checked_product(value.numerator, factor);
+  if (!count || !fits(*count)) return false;
+  if (growth != 1) {
+    const auto denominator = checked_product(denominator_, growth);
+    if (!denominator || !multiply(growth)) return false;
+    set_denominator(*denominator);
+  }
+  append(static_cast<std::int64_t>(*count));
+  return true;
+}
+
+bool Series::multiply(Int128 factor) {
+  if (factor == 1 || largest_ == 0) return true;
+  const auto largest = checked_product(largest_, factor);
+  if (!largest || !fits(*largest)) return false;
+  for (std::int64_t& count : counts_) count *= static_cast<std::int64_t>(factor);
+  largest_ = static_cast<std::int64_t>(*largest);
+  return true;
+}
+
+void Series::set_denominator(Int128 denominator) {
+  denominator_ = denominator;
+  step_ = Rational{1, denominator}.approximate();
+}
+
+void Series::reduce() {
+  if (!exact_) return;
+  Int128 shared = denominator_;
+  for (auto count = counts_.begin(); count != counts_.end() && shared != 1; ++count) {
+    if (!fits(shared) || *count % static_cast<std::int64_t>(shared) != 0) shared = gcd(shared, *count);
+  }
+  if (shared == 1) return;
+  if (largest_ != 0) {
+    for (std::int64_t& count : counts_) count /= static_cast<std::int64_t>(shared);
+    largest_ /= static_cast<std::int64_t>(shared);
+  }
+  set_denominator(denominator_ / shared);
+}
+
+void Series::scale(const Rational& factor) {
+  if (factor.is_one() && !factor.rounded) return;
+  reduce();
+  if (exact_) {
+    const Rational step = (factor * Rational{1, denominator_}).reduced();
+    if (!step.rounded && multiply(step.numerator)) return set_denominator(step.denominator);
+  }
+  give_up_exactness();
+  const long double multiplier = factor.approximate();
+  for (long double& value : approximations_) value *= multiplier;
+}
+
+void Series::give_up_exactness() {
+  if (!exact_) return;
+  for (; !counts_.empty(); counts_.pop_front()) approximations_.push_back(approximate(0));
+  exact_ = false;
+}
+
+Rational Series::operator[](std::size_t index) const {
+  return exact_ ? Rational{counts_[index], denominator_} : Rational::near(approximations_[index]);
+}
+
+}  // namespace flowtime::input
