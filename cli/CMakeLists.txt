@@ -6,5 +6,3 @@ flowtime_set_warnings(flowtime_cli)
 set_property(SOURCE help.cpp PROPERTY COMPILE_DEFINITIONS FLOWTIME_VERSION="${PROJECT_VERSION}")
 # Optimising CLI11 takes longer than parsing ever will.
 set_property(SOURCE parser.cpp PROPERTY COMPILE_OPTIONS -O0)
-# Until the readers that it links are there.
-set_target_properties(flowtime_cli PROPERTIES EXCLUDE_FROM_ALL ON)
