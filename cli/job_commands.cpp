@@ -112,7 +112,8 @@ Exit run_compare(Run& run) {
   }
   const double reading_seconds = run.elapsed();
   const double limit = Limits(options.solve).seconds();
-  if (std::isfinite(limit)) options.solve.time_limit = std::max(0.0, limit - reading_seconds);
+  // Waiting for a slow pipe must not leave the rows with no time at all.
+  if (std::isfinite(limit)) options.solve.time_limit = std::max(limit / 2, limit - reading_seconds);
   const Comparison comparison = watched(run, options.solve, [&] { return compare(jobs, options); });
   note_outcome(run, comparison.best, reading_seconds, comparison.seconds);
   destinations.write(comparison);

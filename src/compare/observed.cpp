@@ -79,24 +79,44 @@ bool ran_in_parallel(const Jobs& jobs) {
          }) != runs.end();
 }
 
-// Why the bound does not hold for the record, or nothing.
-std::string objection(const Jobs& jobs, std::size_t recorded) {
+struct Finding {
+  bool comparable = false;
+  std::string note;
+};
+
+Finding no_ratio(std::string_view reason) { return {false, fmt::format("no ratio: {}.", reason)}; }
+
+Finding with_caveats(std::size_t misfits, std::size_t skipped_rows) {
+  std::vector<std::string> caveats;
+  if (misfits > 0)
+    caveats.push_back(
+        fmt::format("the pool could not have finished {} as early as recorded", counted(misfits, "job")));
+  if (skipped_rows > 0)
+    caveats.push_back(
+        fmt::format("any work in the {} delayed this row alone", counted(skipped_rows, "skipped row")));
+  return {true, caveats.empty() ? "" : fmt::format("{}.", fmt::join(caveats, "; "))};
+}
+
+Finding examine(const Jobs& jobs, std::size_t recorded) {
   const Source& source = jobs.source();
   if (recorded < jobs.size()) {
-    return fmt::format("the trace records times for only {} of the {}, and the row covers those alone",
-                       fmt::group_digits(recorded), counted(jobs.size(), "job"));
+    return no_ratio(
+        fmt::format("the trace records times for only {} of the {}, and the row covers those alone",
+                    fmt::group_digits(recorded), counted(jobs.size(), "job")));
   }
-  if (source.speed != 1) return "the speed was changed, so the record is of another machine";
+  if (source.speed != 1) return no_ratio("the speed was changed, so the record is of another machine");
   const std::size_t misfits = count_misfits(jobs);
-  if (source.machines > 1) {
-    if (static_cast<double>(misfits) <= tolerated_misfits * static_cast<double>(jobs.size())) return "";
-    return fmt::format(
-        "a pool of {} processors could not have finished {} as early as recorded; check --machines",
-        source.machines, counted(misfits, "job"));
+  if (source.machines <= 1 && (misfits > 0 || ran_in_parallel(jobs))) {
+    return no_ratio(
+        "one machine could not have run these lengths as recorded. If this is a cluster, pool it with "
+        "--machines");
   }
-  if (misfits == 0 && !ran_in_parallel(jobs)) return "";
-  return "one machine could not have run these lengths as recorded. If this is a cluster, pool it with "
-         "--machines";
+  if (static_cast<double>(misfits) > tolerated_misfits * static_cast<double>(jobs.size())) {
+    return no_ratio(fmt::format(
+        "a pool of {} processors could not have finished {} as early as recorded; check --machines",
+        source.machines, counted(misfits, "job")));
+  }
+  return with_caveats(misfits, source.skipped_rows);
 }
 
 }  // namespace
@@ -108,14 +128,9 @@ std::optional<Observed> observe(const Jobs& jobs, const Scorer& scorer) {
   if (recorded == 0) return std::nullopt;
   Observed observed{{.name = "observed", .kind = RowKind::observed}};
   scorer.score(recorded_flows(source.recorded_flow), observed.row);
-  const std::string reason = objection(jobs, recorded);
-  observed.comparable = reason.empty();
-  if (!observed.comparable) {
-    observed.row.note = fmt::format("no ratio: {}.", reason);
-  } else if (source.skipped_rows > 0) {
-    observed.row.note = fmt::format("any work in the {} delayed this row alone.",
-                                    counted(source.skipped_rows, "skipped row"));
-  }
+  Finding finding = examine(jobs, recorded);
+  observed.comparable = finding.comparable;
+  observed.row.note = std::move(finding.note);
   return observed;
 }
 

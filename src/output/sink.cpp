@@ -59,14 +59,22 @@ bool starts_formula(char byte) { return byte == '=' || byte == '+' || byte == '-
 
 }  // namespace
 
-Sink& Sink::operator<<(const Number& number) {
-  used_ = static_cast<std::size_t>(write_decimal(room_for(max_decimal_length), number) - buffer_.data());
-  return *this;
-}
+Sink& Sink::operator<<(const Number& number) { return put(number, write_decimal); }
 
-Sink& Sink::date_time(const Number& seconds_since_1970) {
-  char* const end = write_date_time(room_for(max_date_time_length), seconds_since_1970);
-  used_ = static_cast<std::size_t>(end - buffer_.data());
+Sink& Sink::date_time(const Number& seconds_since_1970) { return put(seconds_since_1970, write_date_time); }
+
+Sink& Sink::put(const Number& number, Formatter formatter) {
+  if (max_date_time_length > capacity - used_) flush();
+  // Most pieces start where the last one ended, and copying digits is much cheaper than dividing.
+  if (formatter == last_formatter_ && number.is_exact() && number.numerator() == last_number_.numerator() &&
+      number.denominator() == last_number_.denominator()) {
+    return *this << last_text_;
+  }
+  char* const start = buffer_.data() + used_;
+  last_text_ = {start, formatter(start, number)};
+  last_number_ = number;
+  last_formatter_ = formatter;
+  used_ += last_text_.size();
   return *this;
 }
 
@@ -90,17 +98,13 @@ Sink& Sink::csv_cell(std::string_view text) {
 void Sink::flush() {
   out_.write(buffer_.data(), static_cast<std::streamsize>(used_));
   used_ = 0;
+  last_formatter_ = nullptr;
 }
 
 Sink& Sink::spill(std::string_view text) {
   flush();
   out_.write(text.data(), static_cast<std::streamsize>(text.size()));
   return *this;
-}
-
-char* Sink::room_for(std::size_t length) {
-  if (length > capacity - used_) flush();
-  return buffer_.data() + used_;
 }
 
 bool has_date(const Grid& grid, Time time) {

@@ -47,14 +47,18 @@ class Sink {
   void flush();
 
  private:
+  using Formatter = char* (*)(char*, const Number&);
   static constexpr std::size_t capacity = std::size_t{1} << 16;
 
   Sink& spill(std::string_view text);
-  char* room_for(std::size_t length);
+  Sink& put(const Number& number, Formatter formatter);
 
   std::ostream& out_;
   std::vector<char> buffer_;
   std::size_t used_ = 0;
+  Formatter last_formatter_ = nullptr;
+  Number last_number_;
+  std::string_view last_text_;  // In the buffer.
 };
 
 /// Whether the jobs' times are date-times and this one falls in the years 0 to 9999.
