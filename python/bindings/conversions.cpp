@@ -78,7 +78,8 @@ nb::object to_array(std::size_t count, const Integers& numerator, Int128 denomin
     if (denominator == 1) return value;
     return value % denominator == 0 ? std::optional{value / denominator} : std::nullopt;
   });
-  if (whole) return adopt(std::move(*whole));
+  // Without the view, NumPy has the type as "long long", and says so whenever it prints the array.
+  if (whole) return adopt(std::move(*whole)).attr("view")("int64");
   std::vector<double> values(count);
   for (std::size_t index = 0; index < count; ++index) {
     values[index] = Number{numerator(index), denominator}.to_double();

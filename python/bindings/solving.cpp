@@ -6,6 +6,7 @@
 #include "conversions.hpp"
 #include "flowtime/error.hpp"
 #include "flowtime/write.hpp"
+#include "input/schedule_reader.hpp"
 #include "interruptible.hpp"
 #include "model/text.hpp"
 #include "options.hpp"
@@ -95,6 +96,12 @@ LoadedSchedule load_schedule(const nb::str& path, const Jobs& jobs) {
   return read_schedule(file, jobs);
 }
 
+LoadedSchedule parse_schedule(const nb::str& text, const Jobs& jobs) {
+  const std::string bytes = text_from(text);
+  const nb::gil_scoped_release released;
+  return input::read_pieces(input::open_memory(bytes, "schedule"), jobs);
+}
+
 // (violation, objective, completions)
 nb::tuple check(const LoadedSchedule& loaded, const nb::dict& keywords) {
   const double norm = Keywords(keywords).number("norm").value_or(1);
@@ -152,6 +159,7 @@ void bind_solving(nb::module_& module) {
 
   nb::class_<LoadedSchedule>(module, "Schedule").def("verify", check);
   module.def("load_schedule", load_schedule);
+  module.def("parse_schedule", parse_schedule);
 
   picklable_class<Problem>(module, "Problem")
       .def("solve", solve_problem, "progress"_a.none())

@@ -3,7 +3,6 @@ from __future__ import annotations
 import dataclasses
 import json
 import os
-import tempfile
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -36,7 +35,7 @@ class Verdict:
         return self.valid
 
 
-def _write_pieces(path: str, schedule: Any) -> None:
+def _to_json(schedule: Any) -> str:
     has_names = hasattr(schedule, "keys") or hasattr(schedule, "columns")
     columns = named_columns(schedule, None if has_names else Piece._fields)
     if missing := [name for name in Piece._fields if name not in columns]:
@@ -44,23 +43,15 @@ def _write_pieces(path: str, schedule: Any) -> None:
             f"a schedule has the columns job, start and end; this one lacks {', '.join(missing)}"
         )
     rows = zip(*(map(to_text, columns[name]) for name in Piece._fields), strict=True)
-    with open(path, "w", encoding="utf-8") as file:
-        json.dump({"schedule": [Piece(*row)._asdict() for row in rows]}, file)
+    return json.dumps({"schedule": [Piece(*row)._asdict() for row in rows]})
 
 
 def load_schedule(schedule: ScheduleLike, jobs: Jobs) -> _core.Schedule:
+    """Every form goes through the command's reader, which matches names and times to the jobs'."""
     if isinstance(schedule, str | os.PathLike):
         return _core.load_schedule(os.fsdecode(schedule), jobs._handle)
-    with tempfile.TemporaryDirectory() as folder:
-        path = os.path.join(folder, "schedule")
-        if isinstance(schedule, Result):
-            schedule.write(path, "csv")
-        else:
-            _write_pieces(path, schedule)
-        try:
-            return _core.load_schedule(path, jobs._handle)
-        except ValueError as error:
-            raise ValueError(str(error).replace(path, "schedule")) from None
+    text = schedule._handle.render("csv") if isinstance(schedule, Result) else _to_json(schedule)
+    return _core.parse_schedule(text, jobs._handle)
 
 
 def verify(

@@ -29,6 +29,10 @@ def command(*arguments, **options):
     return subprocess.run([program, *arguments, *flags], capture_output=True, text=True)
 
 
+def close(value):
+    return pytest.approx(value, rel=1e-15) if isinstance(value, float) else value
+
+
 def endless_jobs():
     """One busy period, far too long for a proof."""
     return flowtime.generate("correlated", jobs=20_000, load=1.5)
@@ -39,7 +43,7 @@ def endless_jobs():
 )
 def test_docstring_examples(name, monkeypatch):
     monkeypatch.chdir(ROOT)
-    assert doctest.testmod(sys.modules[name], extraglobs=vars(flowtime)).failed == 0
+    assert doctest.testmod(sys.modules[name], extraglobs={key: getattr(flowtime, key) for key in flowtime.__all__}).failed == 0
 
 
 @pytest.mark.parametrize(
@@ -67,15 +71,15 @@ def test_solve_matches_the_command(options):
         "guarantee",
         "cut_cost",
     ):
-        assert getattr(result, key) == pytest.approx(expected.get(key), rel=1e-15)
+        assert getattr(result, key) == close(expected.get(key))
     for table in ("jobs", "schedule"):
         records = result.to_pandas(table).to_dict("records")
-        assert records == [pytest.approx(record, rel=1e-15) for record in expected[table]]
+        assert records == [{key: close(value) for key, value in row.items()} for row in expected[table]]
     assert flowtime.verify(result.jobs, result, norm=result.norm).objective == pytest.approx(result.objective)
 
 
 @pytest.mark.parametrize(
-    "options", [{"algorithm": "magic"}, {"time_limit": -1}, {"gap": 2}, {"weight": "nothing"}, {"quantum": 0}]
+    "options", [{"input_format": "magic"}, {"processing": "id"}, {"gap": 2}, {"weight": "nothing"}, {"quantum": 0}]
 )
 def test_errors_are_the_command_s(options):
     with pytest.raises(ValueError) as error:
