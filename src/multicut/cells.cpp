@@ -1,0 +1,120 @@
+#include "multicut/cells.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace flowtime::multicut {
+namespace {
+
+constexpr int bits_per_class = 7;
+
+Choice extended(const Tree& tree, const Choice& choice, const std::vector<Index>& edges) {
+  Choice longer{choice.cost};
+  longer.edges.reserve(choice.edges.size() + edges.size());
+  longer.edges = choice.edges;
+  for (const Index edge : edges) {
+    longer.edges.push_back(edge);
+    longer.cost += tree[edge].cost;
+  }
+  return longer;
+}
+
+std::set<std::vector<Index>> greedy_outputs(const Tree& tree, const Cell& cell) {
+  std::set<std::vector<Index>> outputs;
+  const int whole = cell.whole_budget(tree);
+  for (int budget = cell.least_budget(tree) - 1; budget <= whole; ++budget) {
+    outputs.insert(greedy_select(tree, cell, budget));
+  }
+  return outputs;
+}
+
+// What SelectSegment takes from the cells below the cell sequence: all that the segment's budget affords.
+void add_whole_cells(const Tree& tree, std::span<const Cell> cells, std::vector<Choice>& choices) {
+  std::set<int> budgets;
+  for (const Cell& cell : cells) {
+    for (const Index edge : cell.edges) budgets.insert(cell.budget_for(tree[edge].size));
+  }
+  for (const int budget : budgets) {
+    Choice whole;
+    for (const Cell& cell : cells) whole = extended(tree, whole, affordable(tree, cell, budget));
+    const auto is_same = [&](const Choice& other) { return other.edges == whole.edges; };
+    if (std::ranges::none_of(choices, is_same)) choices.push_back(std::move(whole));
+  }
+}
+
+}  // namespace
+
+int density_class(const Edge& edge) {
+  const int shift = bit_width(edge.cost) - bit_width(edge.size);
+  const bool enough = shift >= 0 ? edge.cost <= edge.size << shift : edge.cost << -shift <= edge.size;
+  const int doublings = enough ? shift : shift + 1;
+  return doublings > 0 ? (doublings + bits_per_class - 1) / bits_per_class : doublings / bits_per_class;
+}
+
+int Cell::budget_for(Amount size) const { return bit_width(size - 1) + bits_per_class * density_class; }
+
+int Cell::least_budget(const Tree& tree) const {
+  return budget_for(tree[std::ranges::min(edges, {}, [&](Index edge) { return tree[edge].size; })].size);
+}
+
+int Cell::whole_budget(const Tree& tree) const {
+  Amount size = 0;
+  for (const Index edge : edges) size += tree[edge].size;
+  return budget_for(size);
+}
+
+std::vector<Cell> cells_of(const Tree& tree, Index segment, const Cut& open) {
+  std::vector<Cell> cells;
+  for (const Index edge : tree.segment(segment)) {
+    if (!open[edge]) continue;
+    const int density = density_class(tree[edge]);
+    auto cell = std::ranges::lower_bound(cells, density, {}, &Cell::density_class);
+    if (cell == cells.end() || cell->density_class != density) cell = cells.insert(cell, {density});
+    cell->edges.push_back(edge);
+  }
+  return cells;
+}
+
+std::vector<Index> affordable(const Tree& tree, const Cell& cell, int budget) {
+  std::vector<Index> edges;
+  std::ranges::copy_if(cell.edges, std::back_inserter(edges),
+                       [&](Index edge) { return cell.budget_for(tree[edge].size) <= budget; });
+  return edges;
+}
+
+std::vector<Index> greedy_select(const Tree& tree, const Cell& cell, int budget) {
+  std::vector<Index> edges = affordable(tree, cell, budget);
+  const auto has_room = [&](Amount size) { return size == 0 || cell.budget_for(size) <= budget + 1; };
+  auto top = edges.begin();
+  for (Amount size = 0; top != edges.end() && has_room(size); ++top) size += tree[*top].size;
+  auto bottom = edges.end();
+  for (Amount size = 0; bottom != top && has_room(size);) size += tree[*--bottom].size;
+  edges.erase(top, bottom);
+  return edges;
+}
+
+// Class by class, a choice either goes on with an output of GreedySelect or has so far taken whole cells.
+std::optional<std::vector<Choice>> segment_choices(const Tree& tree, Index segment, const Cut& open,
+                                                   Budget& budget) {
+  const std::vector<Cell> cells = cells_of(tree, segment, open);
+  std::vector<Choice> choices(1);
+  for (std::size_t count = 1; count <= cells.size(); ++count) {
+    std::vector<Choice> longer;
+    std::size_t bytes = 0;
+    for (const std::vector<Index>& output : greedy_outputs(tree, cells[count - 1])) {
+      for (const Choice& choice : choices) {
+        longer.push_back(extended(tree, choice, output));
+        bytes += 3 * sizeof(Choice) + longer.back().edges.size() * sizeof(Index);
+        if (!budget.spend(2 + longer.back().edges.size() / 16) || !within_memory(bytes, budget)) {
+          return std::nullopt;
+        }
+      }
+    }
+    choices = std::move(longer);
+    add_whole_cells(tree, std::span(cells).first(count), choices);
+  }
+  std::ranges::stable_sort(choices, {}, &Choice::cost);
+  return choices;
+}
+
+}  // namespace flowtime::multicut

@@ -1,0 +1,59 @@
+// What the methods need to know of the demand paths. A list of paths is one kind (path_demands.hpp); the
+// quadratically many paths that come from jobs are another, and stay implicit (window_demands.hpp).
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "model/limits.hpp"
+#include "multicut/tree.hpp"
+
+namespace flowtime::multicut {
+
+/// A path inside one segment, by position, and the size that it still lacks.
+struct Shortfall {
+  Index first = 0;
+  Index last = 0;
+  Amount amount = 0;
+};
+
+/// Edges of one segment that a dynamic program may add to the cut together.
+struct Choice {
+  Amount cost = 0;
+  std::vector<Index> edges;
+};
+
+/// A segment's choices, cheapest first. Nothing if the budget runs out.
+using ChoicesOf = std::function<std::optional<std::vector<Choice>>(Index segment)>;
+
+/// Choosing every edge meets every demand. A function that returns false has run out of budget.
+class Demands {
+ public:
+  explicit Demands(const Tree& tree) : tree_(tree) {}
+  Demands(const Demands&) = delete;
+  Demands& operator=(const Demands&) = delete;
+  virtual ~Demands() = default;
+
+  [[nodiscard]] const Tree& tree() const { return tree_; }
+  [[nodiscard]] virtual bool met_by(const Cut& cut) const = 0;
+  /// Adds the edges that every cut holds.
+  virtual bool add_forced(Cut& cut, Budget& budget) const = 0;
+  /// Some unmet paths that lie inside the segment; none only if there are none.
+  [[nodiscard]] virtual std::vector<Shortfall> unmet_within(Index segment, const Cut& cut) const = 0;
+  /// Adds one choice for each segment: the cheapest combination that meets every demand. One must exist.
+  virtual bool add_cheapest_choices(const ChoicesOf& choices, Cut& cut, Budget& budget) const = 0;
+  /// Drops edges from a cut until no other can go.
+  virtual bool drop_spare(Cut& cut, Budget& budget) const = 0;
+
+ private:
+  const Tree& tree_;
+};
+
+/// The chosen ones among some edges, in the order to try dropping them: the dearest for its size first.
+std::vector<Index> dropping_order(const Tree& tree, std::span<const Index> edges, const Cut& cut);
+
+/// Stops the budget if a table of this size is past one thread's share of the memory limit.
+bool within_memory(std::size_t bytes, Budget& budget);
+
+}  // namespace flowtime::multicut
