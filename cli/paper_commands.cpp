@@ -1,7 +1,130 @@
 #include "paper_commands.hpp"
 
-namespace flowtime::cli {
+#include <fmt/format.h>
 
-std::vector<Command> paper_commands() { return {}; }
+#include <ostream>
+
+#include "flowtime/error.hpp"
+#include "flowtime/multicut.hpp"
+#include "input/read_text.hpp"
+#include "model_export.hpp"
+#include "options.hpp"
+#include "output/figures.hpp"
+#include "output/sink.hpp"
+#include "output/text_table.hpp"
+#include "run.hpp"
+
+namespace flowtime::cli {
+namespace {
+
+Exit run_export(Run& run) {
+  if (!run.arguments().has("--model")) throw InputError("export needs --model ip1, ip2 or multicut");
+  const std::string name = run.arguments().text("--model");
+  const Model model = name == "ip1" ? Model::ip1 : name == "ip2" ? Model::ip2 : Model::multicut;
+  const OutputFile output = run.output();
+  const ModelExport model_export(run.read_jobs(), model);
+  output.write([&](std::ostream& out) { model_export.write(out); });
+  return Exit::success;
+}
+
+void write_json(std::ostream& out, const MulticutSolution& solution) {
+  Sink sink(out);
+  sink << fmt::format(R"({{"format_version": 1, "method": "{}", "stop_reason": "{}", "cost": {},)",
+                      to_string(solution.method), to_string(solution.stop_reason), solution.cost.to_string());
+  if (solution.guarantee) sink << fmt::format(R"( "guarantee": {},)", *solution.guarantee);
+  sink << "\n \"selected\": ";
+  sink.json_array(solution.selected, [&](const std::string& child) { sink.json_string(child); }) << "}\n";
+  sink.flush();
+}
+
+std::string guarantee_text(const MulticutSolution& solution) {
+  if (!solution.guarantee) return fmt::format("none: stopped early ({})", to_string(solution.stop_reason));
+  return *solution.guarantee == 1 ? "optimal"
+                                  : fmt::format("at most {} times the optimum", *solution.guarantee);
+}
+
+void write_text(std::ostream& out, const MulticutInstance& instance, const MulticutSolution& solution) {
+  constexpr std::size_t most_listed = 100;
+  std::string children;
+  for (std::size_t edge = 0; edge < std::min(solution.selected.size(), most_listed); ++edge) {
+    children += (edge == 0 ? "" : ", ") + label(solution.selected[edge], 40);
+  }
+  if (solution.selected.size() > most_listed) children += "... (--format json lists them all)";
+  out << fmt::format("{}, {}\n\n", counted(instance.edges.size(), "edge"),
+                     counted(instance.paths.size(), "path"))
+      << wrapped(solution.selected.empty()
+                     ? "no edge"
+                     : fmt::format("{}, above {}", counted(solution.selected.size(), "edge"), children),
+                 "selected   ")
+      << fmt::format("method     {}\nguarantee  {}\ncost       {}\n", to_string(solution.method),
+                     guarantee_text(solution), solution.cost.to_string());
+}
+
+Exit run_multicut(Run& run) {
+  const Arguments& arguments = run.arguments();
+  MulticutOptions options;
+  options.method = parse_multicut_method(arguments.text("--method", "auto"));
+  options.time_limit = arguments.number("--time-limit").value_or(options.time_limit);
+  const Format format = run.format();
+  if (format != Format::text && format != Format::json) {
+    throw InputError("multicut writes text or JSON; choose one with --format");
+  }
+  const OutputFile output = run.output();
+  const std::string path = arguments.text("FILE");
+  const MulticutInstance instance = parse_multicut(read_text(path), path == "-" ? "standard input" : path);
+  options.stop_token = run.stop_token();
+  const MulticutSolution solution = solve_multicut(instance, options);
+  if (!solution.guarantee) {
+    run.note(fmt::format("the method {} was stopped ({}); this cut meets every demand, but has no guarantee",
+                         to_string(solution.method), to_string(solution.stop_reason)));
+  }
+  output.write([&](std::ostream& out) {
+    if (format == Format::json) return write_json(out, solution);
+    write_text(out, instance, solution);
+  });
+  return Exit::success;
+}
+
+Command export_command() {
+  return {"export",
+          "Write the paper's integer programs, or its forest",
+          {jobs_operand()},
+          {{"Options",
+            {{"--model",
+              "NAME",
+              "Required. ip1 and ip2 are in LP format, and multicut is JSON",
+              {"ip1", "ip2", "multicut"}},
+             output_option(),
+             quiet_option()}},
+           reading_options()},
+          {"flowtime export jobs.csv --model ip2 --output jobs.lp",
+           "flowtime export jobs.csv --model multicut | flowtime multicut -"},
+          run_export};
+}
+
+Command multicut_command() {
+  return {
+      "multicut",
+      "Solve Demand MultiCut on a tree, with no jobs involved",
+      {{"FILE", "",
+        "JSON with a list of edges (parent, child, cost, size) and a list of paths (from, to, demand). - is "
+        "standard input"}},
+      {{"Options",
+        {{"--method",
+          "NAME",
+          "general is the paper's whole algorithm, spanning and confined are its special cases, table is its "
+          "table as printed, and exact is branch and bound. Default auto",
+          {"auto", "general", "spanning", "confined", "table", "exact"}},
+         {"--time-limit", "S", "Wall seconds. Default 60"},
+         format_option({"text", "json"}),
+         output_option(),
+         quiet_option()}}},
+      {"flowtime multicut tree.json", "flowtime multicut tree.json --method general --format json"},
+      run_multicut};
+}
+
+}  // namespace
+
+std::vector<Command> paper_commands() { return {export_command(), multicut_command()}; }
 
 }  // namespace flowtime::cli

@@ -5,6 +5,7 @@
 #include <deque>
 #include <numeric>
 
+#include "multicut/demands.hpp"
 #include "multicut/steps.hpp"
 
 namespace flowtime::bgk {
@@ -83,10 +84,7 @@ class ExactCut {
     }
     below_.swap(current_);
     const std::size_t bytes = switches_.size() * sizeof(std::int64_t) + 4 * held_steps * sizeof(children_[0]);
-    if (bytes > budget_.limits().memory_bytes() / budget_.limits().threads() / 2) {
-      budget_.stop(StopReason::memory_limit);
-    }
-    return !budget_.stop_reason();
+    return multicut::within_memory(bytes, budget_);
   }
 
   // The lower envelope of taking the segment and of leaving its job to add to the load. Both lists rise in

@@ -24,10 +24,16 @@ Time makespan(JobSpan jobs) {
   return end;
 }
 
+std::size_t count_segments(Time release, Time end) {
+  std::size_t count = 0;
+  form_segments(release, end, [&](Time, Time) { ++count; });
+  return count;
+}
+
 std::size_t count_segments(JobSpan jobs) {
   const Time horizon = makespan(jobs);
   std::size_t count = 0;
-  for (const Job& job : jobs) form_segments(job.release, horizon, [&](Time, Time) { ++count; });
+  for (const Job& job : jobs) count += count_segments(job.release, horizon);
   return count;
 }
 

@@ -33,6 +33,9 @@ using Chosen = std::vector<bool>;
 /// When the last job ends, if the machine never idles with work waiting.
 Time makespan(JobSpan jobs);
 
+/// How many of a job's segments start before the end.
+std::size_t count_segments(Time release, Time end);
+
 /// How many segments Forest would hold. O(n log makespan).
 std::size_t count_segments(JobSpan jobs);
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "multicut/bottleneck.hpp"
+
 namespace flowtime::bgk {
 namespace {
 
@@ -21,20 +23,9 @@ Chosen segments_up_to(const Forest& forest, Cost cost) {
 }
 
 std::optional<Cost> bottleneck(const Forest& forest, Budget& budget) {
-  std::vector<Int128> costs = plain_costs(forest);
-  Cost least;
-  for (auto low = costs.begin(), high = costs.end(); low != high;) {
-    if (!budget.spend(forest.size())) return std::nullopt;
-    const auto middle = low + (high - low) / 2;
-    std::nth_element(low, middle, high);
-    if (forest.is_cut(segments_up_to(forest, Cost{*middle}))) {
-      least = Cost{*middle};
-      high = middle;
-    } else {
-      low = middle + 1;
-    }
-  }
-  return least;
+  const auto suffices = [&](Int128 cost) { return forest.is_cut(segments_up_to(forest, Cost{cost})); };
+  const std::optional<Int128> least = multicut::least_sufficient(plain_costs(forest), budget, suffices);
+  return least ? std::optional(Cost{*least}) : std::nullopt;
 }
 
 std::optional<std::vector<Int128>> norm_costs(const Forest& forest, double norm, Budget& budget) {

@@ -4,8 +4,10 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "bgk/approximate_cut.hpp"
 #include "bgk/norm_costs.hpp"
 #include "bgk/short_jobs.hpp"
+#include "multicut/methods.hpp"
 
 namespace flowtime::bgk {
 namespace {
@@ -16,11 +18,9 @@ double guarantee_for(double cut_factor, double norm) {
   return 4 * std::pow(2 * cut_factor * (norm == 1 ? 1 : cost_rounding), 1 / norm);
 }
 
-bool fits_in_memory(std::size_t segments, CutMethod method, const Limits& limits) {
-  // The forest and the tables by segment get half of a thread's share, and the step functions the rest.
-  const std::size_t bytes_per_segment = method == CutMethod::exact ? 64 : 256;
-  return segments <= max_segments &&
-         segments * bytes_per_segment <= limits.memory_bytes() / limits.threads() / 2;
+bool fits_in_memory(std::size_t segments, CutMethod method, Budget& budget) {
+  if (segments > max_segments) budget.stop(StopReason::memory_limit);
+  return multicut::within_memory(segments * (method == CutMethod::exact ? 64 : 256), budget);
 }
 
 std::optional<ForestCut> find_cut(const Forest& forest, const PipelineOptions& options, Budget& budget) {
@@ -32,7 +32,7 @@ std::optional<ForestCut> find_cut(const Forest& forest, const PipelineOptions& o
   }
   const std::optional<std::vector<Int128>> costs = norm_costs(forest, options.norm, budget);
   if (!costs) return std::nullopt;
-  if (options.method == CutMethod::approximate) throw std::logic_error("bgk is not built yet");
+  if (options.method == CutMethod::approximate) return approximate_cut(forest, *costs, budget);
   return exact_cut(forest, *costs, budget);
 }
 
@@ -67,8 +67,7 @@ PipelineResult describe(const Forest& forest, const ForestCut& cut, const Pipeli
 
 std::optional<PipelineResult> run_on_all(JobSpan jobs, const PipelineOptions& options, Budget& budget) {
   const std::size_t segments = count_segments(jobs);
-  if (!fits_in_memory(segments, options.method, budget.limits())) budget.stop(StopReason::memory_limit);
-  if (!budget.spend(segments)) return std::nullopt;
+  if (!fits_in_memory(segments, options.method, budget) || !budget.spend(segments)) return std::nullopt;
   const Forest forest(jobs);
   const std::optional<ForestCut> cut = find_cut(forest, options, budget);
   if (!cut) return std::nullopt;
@@ -84,7 +83,9 @@ bool may_set_aside(const PipelineOptions& options) {
 
 }  // namespace
 
-double plain_guarantee(CutMethod /*method*/, double norm) { return guarantee_for(1, norm); }
+double plain_guarantee(CutMethod method, double norm) {
+  return guarantee_for(method == CutMethod::exact ? 1 : multicut::general_factor, norm);
+}
 
 std::optional<PipelineResult> run_pipeline(JobSpan jobs, const PipelineOptions& options, Budget& budget) {
   if (!budget.spend(jobs.size())) return std::nullopt;

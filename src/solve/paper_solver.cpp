@@ -85,8 +85,8 @@ void solve_period(const BusyPeriod& period, const bgk::PipelineOptions& options,
     tally.set_aside += result->set_aside;
     tally.thinned += result->thinned ? 1 : 0;
     for (const CutSegment& segment : result->segments) {
-      task.segments.push_back(
-          {period.index[segment.job], period.start + segment.start, period.start + segment.end, segment.chosen});
+      task.segments.push_back({period.index[segment.job], period.start + segment.start,
+                               period.start + segment.end, segment.chosen});
     }
   } else {
     run_policy({Algorithm::wsrpt}, period.jobs, pieces);
@@ -107,13 +107,14 @@ std::vector<std::string> notes_on(const Tally& tally, std::size_t period_count) 
     return notes;
   }
   if (tally.thinned > 0) {
-    notes.push_back(fmt::format(
-        "on {} of {} busy periods the cut's table grew too large and was thinned; the guarantee allows for it",
-        tally.thinned, period_count));
+    notes.push_back(
+        fmt::format("on {} of {} busy periods the cut's table grew too large and was thinned; the guarantee "
+                    "allows for it",
+                    tally.thinned, period_count));
   }
   if (tally.set_aside > 0) {
-    notes.push_back(fmt::format("very short jobs were set aside from the cut ({}); the guarantee allows for it",
-                                tally.set_aside));
+    notes.push_back(fmt::format(
+        "very short jobs were set aside from the cut ({}); the guarantee allows for it", tally.set_aside));
   }
   return notes;
 }
@@ -139,7 +140,8 @@ Outcome solve_with_paper(const Jobs& jobs, const BusyPeriods& periods, const Sol
   std::vector<Task> tasks = make_tasks(periods, options.norm);
   std::vector<std::size_t> largest_first(tasks.size());
   std::iota(largest_first.begin(), largest_first.end(), 0);
-  std::ranges::stable_sort(largest_first, std::greater{}, [&](std::size_t task) { return tasks[task].job_count; });
+  std::ranges::stable_sort(largest_first, std::greater{},
+                           [&](std::size_t task) { return tasks[task].job_count; });
   parallel_for(tasks.size(), limits.threads(), [&](std::size_t rank) {
     Task& task = tasks[largest_first[rank]];
     for (std::size_t period = task.first; period < task.end; ++period) {

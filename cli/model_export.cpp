@@ -1,0 +1,201 @@
+#include "model_export.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "bgk/integer_programs.hpp"
+#include "flowtime/error.hpp"
+#include "output/sink.hpp"
+#include "output/text_table.hpp"
+
+namespace flowtime::cli {
+namespace {
+
+using bgk::CoveringRow;
+using bgk::IntegerProgram;
+using bgk::Variable;
+
+// About 300 MB of either format.
+constexpr double most_terms = 2e7;
+constexpr double most_edges_and_paths = 4e6;
+
+template <class Program, class Visit>
+void for_each_period(const BusyPeriods& periods, Visit visit) {
+  for (std::size_t index = 0; index < periods.size(); ++index) {
+    const BusyPeriod period = periods[index];
+    visit(period, Program(period.jobs));
+  }
+}
+
+// By the job's position in the input, and the ticks from its release to the variable's start.
+std::string name_of(char letter, const BusyPeriod& period, JobIndex job, Time start) {
+  return fmt::format("{}_{}_{}", letter, period.index[job] + 1, (start - period.jobs[job].release).value);
+}
+
+// Exact, unless the decimal is longer than readers take.
+std::string cost_text(const Grid& grid, Cost cost) {
+  constexpr std::size_t longest = 36;
+  const std::string exact = grid.cost(cost).to_string();
+  return exact.size() <= longest ? exact : fmt::format("{}", grid.cost(cost).to_double());
+}
+
+template <class Program>
+class LpWriter {
+ public:
+  LpWriter(const Jobs& jobs, const BusyPeriods& periods, char letter, Sink& sink)
+      : jobs_(jobs), periods_(periods), letter_(letter), sink_(sink) {}
+
+  void write() {
+    write_legend();
+    sink_ << "Minimize\n weighted_flow:";
+    for_each_variable([&](const BusyPeriod& period, const Variable& variable) {
+      const Cost cost = period.jobs[variable.job].weight * variable.length;
+      write_item(fmt::format(" + {} {}", cost_text(jobs_.grid(), cost), name(period, variable)));
+    });
+    sink_ << "\nSubject To\n";
+    for_each_period<Program>(periods_, [&](const BusyPeriod& period, const IntegerProgram& program) {
+      program.for_each_row([&](const CoveringRow& row) { write_covering_row(period, program, row); });
+      if (program.is_monotone()) write_monotone_rows(period, program);
+    });
+    sink_ << "Binary\n";
+    line_length_ = 0;
+    for_each_variable([&](const BusyPeriod& period, const Variable& variable) {
+      write_item(fmt::format(" {}", name(period, variable)));
+    });
+    sink_ << "\nEnd\n";
+  }
+
+ private:
+  [[nodiscard]] std::string name(const BusyPeriod& period, const Variable& variable) const {
+    return name_of(letter_, period, variable.job, variable.start);
+  }
+
+  template <class Visit>
+  void for_each_variable(Visit visit) const {
+    for_each_period<Program>(periods_, [&](const BusyPeriod& period, const IntegerProgram& program) {
+      program.for_each_variable([&](const Variable& variable) { visit(period, variable); });
+    });
+  }
+
+  // Readers limit the length of a line.
+  void write_item(std::string_view item) {
+    constexpr std::size_t longest_line = 80;
+    if (line_length_ + item.size() > longest_line) {
+      sink_ << "\n";
+      line_length_ = 0;
+    }
+    sink_ << item;
+    line_length_ += item.size();
+  }
+
+  void write_legend() {
+    sink_ << fmt::format(
+        "\\ {}_J_T is 1 if job J is alive in the {} that starts T ticks after its release.\n", letter_,
+        letter_ == 'x' ? "tick" : "segment");
+    sink_ << R"(\ The objective is in the input's units. Rows are in ticks; ticks per unit of time: )"
+          << Number{jobs_.grid().ticks_per_unit} << "\n";
+    for (std::size_t job = 0; job < jobs_.size(); ++job) {
+      sink_ << fmt::format("\\ job {}: \"{}\"\n", job + 1, label(jobs_.id(job), 50));
+    }
+  }
+
+  void write_covering_row(const BusyPeriod& period, const IntegerProgram& program, const CoveringRow& row) {
+    line_length_ = 0;
+    write_item(fmt::format(" cover_{}:", ++rows_));
+    for (JobIndex job = row.first; job <= row.last; ++job) {
+      write_item(fmt::format(" + {} {}", period.jobs[job].processing.value,
+                             name(period, program.variable_at(job, row.slot))));
+    }
+    sink_ << fmt::format(" >= {}\n", row.demand.value);
+  }
+
+  void write_monotone_rows(const BusyPeriod& period, const IntegerProgram& program) {
+    program.for_each_variable([&](const Variable& variable) {
+      if (variable.start == period.jobs[variable.job].release) return;
+      sink_ << fmt::format(" order_{}: + {} - {} >= 0\n", ++rows_,
+                           name(period, program.variable_at(variable.job, variable.start - Time{1})),
+                           name(period, variable));
+    });
+  }
+
+  const Jobs& jobs_;
+  const BusyPeriods& periods_;
+  char letter_;
+  Sink& sink_;
+  std::size_t line_length_ = 0;
+  std::size_t rows_ = 0;
+};
+
+// The vertex at the bottom of a segment's edge. The trees share one root.
+std::string vertex(const BusyPeriod& period, const bgk::Forest& forest, std::size_t segment) {
+  return segment == bgk::no_parent ? "root"
+                                   : name_of('y', period, forest[segment].job, forest[segment].start);
+}
+
+void write_forest(const Jobs& jobs, const BusyPeriods& periods, Sink& sink) {
+  const Grid& grid = jobs.grid();
+  std::string_view separator = "\n  ";
+  const auto next_item = [&]() -> Sink& { return sink << std::exchange(separator, ",\n  "); };
+  sink << R"({"format_version": 1, "ticks_per_unit": )" << Number{grid.ticks_per_unit} << ",\n \"edges\": [";
+  for_each_period<bgk::Forest>(periods, [&](const BusyPeriod& period, const bgk::Forest& forest) {
+    for (std::size_t index = 0; index < forest.size(); ++index) {
+      const bgk::JobSegment& segment = forest[index];
+      next_item() << fmt::format(R"({{"parent": "{}", "child": "{}", "cost": {}, "size": {}, "job": )",
+                                 vertex(period, forest, segment.parent), vertex(period, forest, index),
+                                 cost_text(grid, forest.cost(index)),
+                                 period.jobs[segment.job].processing.value);
+      sink.json_string(jobs.id(period.index[segment.job]))
+          << R"(, "start": )" << grid.instant(period.start + segment.start) << R"(, "length": )"
+          << grid.duration(segment.length) << "}";
+    }
+  });
+  sink << "],\n \"paths\": [";
+  separator = "\n  ";
+  for_each_period<bgk::Ip2>(periods, [&](const BusyPeriod& period, const bgk::Ip2& program) {
+    const bgk::Forest& forest = program.forest();
+    program.for_each_row([&](const CoveringRow& row) {
+      next_item() << fmt::format(R"({{"from": "{}", "to": "{}", "demand": {}}})",
+                                 vertex(period, forest, forest[program.index_at(row.first, row.slot)].parent),
+                                 vertex(period, forest, program.index_at(row.last, row.slot)),
+                                 row.demand.value);
+    });
+  });
+  sink << "]}\n";
+}
+
+}  // namespace
+
+ModelExport::ModelExport(const Jobs& jobs, Model model) : jobs_(jobs), periods_(jobs.all()), model_(model) {
+  bgk::ProgramSize total;
+  for (std::size_t index = 0; index < periods_.size(); ++index) {
+    const JobSpan period = periods_[index].jobs;
+    const bgk::ProgramSize size =
+        model == Model::ip1 ? bgk::Ip1::size_for(period) : bgk::Ip2::size_for(period);
+    total = {total.variables + size.variables, total.rows + size.rows, total.terms + size.terms};
+  }
+  if (model == Model::multicut && total.variables + total.rows > most_edges_and_paths) {
+    throw InputError(
+        fmt::format("the forest would have {:.0f} edges and up to {:.0f} paths, and the limit is {:.0f} in "
+                    "all; keep fewer "
+                    "jobs with --first",
+                    total.variables, total.rows, most_edges_and_paths));
+  }
+  if (model != Model::multicut && 2 * total.variables + total.terms > most_terms) {
+    throw InputError(fmt::format(
+        "the model would have {:.0f} variables and up to {:.0f} rows, {:.0f} terms in all, and the limit is "
+        "{:.0f} terms; keep fewer jobs with --first{}",
+        total.variables, total.rows, 2 * total.variables + total.terms, most_terms,
+        model == Model::ip1 ? ", or export ip2, which is far smaller" : ""));
+  }
+}
+
+void ModelExport::write(std::ostream& out) const {
+  Sink sink(out);
+  if (model_ == Model::ip1) LpWriter<bgk::Ip1>(jobs_, periods_, 'x', sink).write();
+  if (model_ == Model::ip2) LpWriter<bgk::Ip2>(jobs_, periods_, 'y', sink).write();
+  if (model_ == Model::multicut) write_forest(jobs_, periods_, sink);
+  sink.flush();
+}
+
+}  // namespace flowtime::cli

@@ -1,0 +1,28 @@
+// The paper's integer programs in CPLEX LP format, and its forest as JSON.
+//
+// Every busy period has its own segments and rows, as in the solver. Names are made of numbers alone, and a
+// job's own id appears only in a comment or a JSON string.
+#pragma once
+
+#include <iosfwd>
+
+#include "model/busy_periods.hpp"
+
+namespace flowtime::cli {
+
+enum class Model { ip1, ip2, multicut };
+
+class ModelExport {
+ public:
+  /// Throws InputError, with the size, where the output would be huge. O(n log makespan).
+  ModelExport(const Jobs& jobs, Model model);
+
+  void write(std::ostream& out) const;
+
+ private:
+  Jobs jobs_;
+  BusyPeriods periods_;
+  Model model_;
+};
+
+}  // namespace flowtime::cli

@@ -1,0 +1,28 @@
+#include "bgk/approximate_cut.hpp"
+
+#include "multicut/methods.hpp"
+#include "multicut/window_demands.hpp"
+
+namespace flowtime::bgk {
+
+static_assert(no_parent == multicut::none);
+
+std::optional<ForestCut> approximate_cut(const Forest& forest, std::span<const Int128> costs,
+                                         Budget& budget) {
+  std::vector<multicut::Edge> edges;
+  std::vector<multicut::Window> windows;
+  edges.reserve(forest.size());
+  windows.reserve(forest.size());
+  for (std::size_t index = 0; index < forest.size(); ++index) {
+    const Job& job = forest.jobs()[forest[index].job];
+    edges.push_back({forest[index].parent, costs[index], job.processing.value});
+    windows.push_back({job.release.value, forest[index].start.value});
+  }
+  const multicut::Tree tree(std::move(edges));
+  std::optional<multicut::Cut> cut =
+      multicut::general_cut(multicut::WindowDemands(tree, std::move(windows)), budget);
+  if (!cut) return std::nullopt;
+  return ForestCut{std::move(*cut), multicut::general_factor};
+}
+
+}  // namespace flowtime::bgk

@@ -1,0 +1,14 @@
+// Hands a forest that comes from jobs to the general method of section 5, with its paths implicit.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "bgk/exact_cut.hpp"
+
+namespace flowtime::bgk {
+
+/// Nothing if the budget runs out.
+std::optional<ForestCut> approximate_cut(const Forest& forest, std::span<const Int128> costs, Budget& budget);
+
+}  // namespace flowtime::bgk
