@@ -1,6 +1,7 @@
 #include "norms/holder_bound.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "model/edf.hpp"
 #include "norms/power.hpp"
@@ -33,8 +34,11 @@ double density(const Job& job) {
 
 }  // namespace
 
-HolderBound::HolderBound(JobSpan jobs, double norm, std::vector<double> costs)
-    : jobs_(jobs), norm_(norm), costs_(std::move(costs)) {}
+HolderBound::HolderBound(JobSpan jobs, double norm, std::span<const double> costs)
+    : jobs_(jobs),
+      norm_(norm),
+      costs_(jobs.size(),
+             2 * std::accumulate(costs.begin(), costs.end(), 0.0) / static_cast<double>(jobs.size())) {}
 
 std::vector<double> HolderBound::densities() const {
   // Smaller multipliers add nothing, and would lose precision as denormal numbers.

@@ -14,8 +14,9 @@ namespace flowtime {
 
 class HolderBound {
  public:
-  /// `costs` is a first guess at each job's weight x flow time in a good schedule of the busy period.
-  HolderBound(JobSpan jobs, double norm, std::vector<double> costs);
+  /// `costs`, from any good schedule of the busy period, only set the scale. The multipliers start equal, so
+  /// the first step gives the bound of norm 1 through the power mean.
+  HolderBound(JobSpan jobs, double norm, std::span<const double> costs);
 
   /// A true bound from the present multipliers, which it then improves. Not always rising. O(n log n).
   double step();

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 
+#include "bounds/mean_busy_time.hpp"
 #include "model/edf.hpp"
 #include "norms/finite_norm_period.hpp"
 #include "norms/last_job_search.hpp"
@@ -66,10 +67,17 @@ TEST(HolderBound, EveryStepIsTrue) {
 TEST(HolderBound, ReachesTheRelaxationsOptimum) {
   // Sharing the machine gives each of these jobs a mean busy time of 20, and so a flow time of 25.
   const std::vector<Job> jobs = make_jobs({0, 0, 0, 0}, {10, 10, 10, 10});
-  HolderBound bound(jobs, 2, {10, 20, 30, 40});
+  HolderBound bound(jobs, 2, std::vector{10.0, 20.0, 30.0, 40.0});
   double best = 0;
   for (int step = 0; step < 2000; ++step) best = std::max(best, bound.step());
   EXPECT_NEAR(best, 50, 0.1);
+}
+
+TEST(HolderBound, StartsFromTheBoundOfNormOne) {
+  Random random(7);
+  const std::vector<Job> jobs = random_period(random, 400);
+  HolderBound bound(jobs, 2, flow_costs(jobs, completions_by(Algorithm::wsrpt, jobs)));
+  EXPECT_GE(bound.step(), static_cast<double>(mean_busy_time_bound(jobs).value - 400) / std::sqrt(400));
 }
 
 TEST(QuickBound, IsTrueAndMostlyClose) {
