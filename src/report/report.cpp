@@ -38,6 +38,12 @@ void fill_in(std::ostream& out, std::string_view page,
   out << page;
 }
 
+std::string one_sentence_a_line(std::string text) {
+  for (std::size_t stop = text.find(". "); stop != std::string::npos; stop = text.find(". ", stop))
+    text[stop + 1] = '\n';
+  return text;
+}
+
 // A result is shown as a comparison with one row.
 Comparison alone(const Result& result) {
   const auto started = std::count_if(result.jobs.all().begin(), result.jobs.all().end(),
@@ -66,7 +72,7 @@ Comparison alone(const Result& result) {
 void write_report(std::ostream& out, const Comparison& comparison) {
   fill_in(out, report::page_html,
           {{"title", report::escaped(report::file_title(comparison.best.jobs.source().name))},
-           {"verdict", report::escaped(comparison.verdict)},
+           {"verdict", one_sentence_a_line(report::escaped(comparison.verdict))},
            {"lead", report::escaped(fmt::format("{}", fmt::join(comparison.assumptions, " ")))},
            {"style", std::string(report::page_style)},
            {"script", std::string(report::page_script)},

@@ -1,6 +1,7 @@
 #include "report/series.hpp"
 
 #include <algorithm>
+#include <limits>
 
 namespace flowtime::report {
 
@@ -24,6 +25,8 @@ std::vector<Series> charted_series(const Comparison& comparison) {
       series.push_back(make_series(row.name, row.kept->jobs.value_or(best.jobs), row.kept->schedule));
     } else if (row.kind == RowKind::observed && row.score) {
       series.push_back({row.name, best.jobs, nullptr, best.jobs.source().recorded_flow});
+      for (double& flow : series.back().flows)
+        flow = flow >= 0 ? flow : std::numeric_limits<double>::quiet_NaN();
     }
   }
   return series;

@@ -35,19 +35,29 @@ function columnPeaks(times, values, view) {
   return peaks;
 }
 
-function drawArea(context, peaks, left, y, colour) {
-  context.beginPath();
-  context.moveTo(left, y(0));
+function outlineOf(peaks, left, y) {
+  const path = new Path2D();
+  path.moveTo(left, y(0));
   peaks.forEach((peak, column) => {
     if (peak === peaks[column - 1]) return;
-    context.lineTo(left + column, y(peaks[column - 1] ?? 0));
-    context.lineTo(left + column, y(peak));
+    path.lineTo(left + column, y(peaks[column - 1] ?? 0));
+    path.lineTo(left + column, y(peak));
   });
-  context.lineTo(left + peaks.length, y(peaks.at(-1)));
-  context.lineTo(left + peaks.length, y(0));
-  Object.assign(context, { fillStyle: `${colour}30`, strokeStyle: colour, lineJoin: "bevel" });
-  context.fill();
-  context.stroke();
+  path.lineTo(left + peaks.length, y(peaks.at(-1)));
+  path.lineTo(left + peaks.length, y(0));
+  return path;
+}
+
+// The fills are opaque, because blue over orange would turn grey. The first schedule lies on top.
+function drawAreas(context, outlines, palette) {
+  const layers = outlines.map((path, side) => ({ path, colour: palette[SIDES[side]] })).reverse();
+  for (const { path, colour } of layers) {
+    context.fillStyle = `rgb(${blend(colour, palette.card, 0.22).join(" ")})`;
+    context.fill(path);
+  }
+  for (const { path, colour } of layers) {
+    Object.assign(context, { strokeStyle: colour, lineJoin: "bevel" }).stroke(path);
+  }
 }
 
 /** Also draws the time axis that it shares with the Gantt charts. */
@@ -67,7 +77,7 @@ function drawBacklog(shown, view, { width, palette, ticks }) {
     context.fillText(label, ...at);
   };
   context.textAlign = "right";
-  for (const { value, label } of linearTicks(0, highest, 4, measure === "jobs" ? 1 : 0)) {
+  for (const { value, label } of linearTicks(0, highest, 5, measure === "jobs" ? 1 : 0)) {
     mark([view.left, Math.floor(y(value)), view.width, 1], label, [view.left - 8, y(value)]);
   }
   context.textAlign = "center";
@@ -76,8 +86,6 @@ function drawBacklog(shown, view, { width, palette, ticks }) {
     const at = [clamp(view.x(value), half, width - half), BACKLOG_HEIGHT + 14];
     mark([Math.round(view.x(value)), 0, 1, BACKLOG_HEIGHT + 4], label, at);
   }
-  for (let side = shown.length - 1; side >= 0; side--) {
-    drawArea(context, columns[side], view.left + 0.5, y, palette[SIDES[side]]);
-  }
+  drawAreas(context, columns.map((peaks) => outlineOf(peaks, view.left + 0.5, y)), palette);
 }
 

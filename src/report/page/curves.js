@@ -4,11 +4,14 @@ function showDistribution({ clock }, shown) {
   const box = find("#distribution .plot");
   const flows = shown.flatMap((series) => series.distribution.flow).filter((flow) => flow > 0);
   const [least, most] = flows.length > 0 ? [Math.min(...flows), Math.max(...flows)] : [1, 1];
-  const tickCount = Math.max(3, box.clientWidth / 70);
+  const tickCount = Math.max(3, widthOf(box) / 70);
   const logarithmic = most > 100 * least;
   const plot = new Plot(box, {
     x: logarithmic ? logAxis(least, most, tickCount, compact) : linearAxis(0, most, tickCount),
-    y: { position: (share) => share, ticks: [0, 0.25, 0.5, 0.75, 1].map((value) => ({ value, label: percent(value) })) },
+    y: {
+      position: (share) => share,
+      ticks: [0, 0.25, 0.5, 0.75, 1].map((value) => ({ value, label: percent(value) })),
+    },
     xTitle: `flow time${clock.dateTimes ? " in seconds" : ""}${logarithmic ? " (log scale)" : ""}`,
     description: "Distribution of flow times",
   });
@@ -39,13 +42,15 @@ function showConvergence({ result }) {
   const end = Math.max(result.seconds, result.history.at(-1)?.[0] ?? 0);
   const history = [...result.history, [end, result.objective, result.lowerBound]];
   const unchanged = history[0][1] === result.objective && history[0][2] === result.lowerBound;
+  if (unchanged) history.unshift([0, result.objective, result.lowerBound]);
   find("#convergence .hint").textContent = unchanged
     ? "The first schedule and the first bound were also the last."
     : "The optimum always lies between the two lines.";
   find("#convergence .legend").replaceChildren(
     legendEntry("stroke first", "objective"), legendEntry("stroke dashed neutral", "lower bound"));
 
-  const plot = new Plot(box, { ...convergenceAxes(history, box.clientWidth), description: "Objective and bound over time" });
+  const axes = convergenceAxes(history, widthOf(box));
+  const plot = new Plot(box, { ...axes, description: "Objective and bound over time" });
   const [upper, lower] = [1, 2].map((column) => plot.stairs(history.map((point) => [point[0], point[column]])));
   plot.add("polygon", { class: "band", points: [...upper, ...[...lower].reverse()].join(" ") });
   plot.add("polyline", { class: "curve dashed neutral", points: lower.join(" ") });

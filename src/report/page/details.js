@@ -18,7 +18,7 @@ function jobDetails({ jobs, clock, groups }, shown, job) {
     line(html("b", {}, jobs.id[job]), jobs.group.length > 0 ? ` (${groups.column}: ${jobs.group[job]})` : ""),
     line(`released at ${clock.instant(release, precision)}, length ${clock.duration(jobs.length[job])}, `,
       `weight ${figure(jobs.weight[job])}`),
-    ...shown.map((series, side) => line(html("span", { class: `dot ${SIDES[side]}` }), `${series.name}: ${outcome(series)}`)),
+    ...shown.map((series, side) => line(sideDot(side), `${series.name}: ${outcome(series)}`)),
   ];
 }
 
@@ -39,7 +39,8 @@ function watchSearch(jobs, onFound) {
   const report = () => {
     const missing = jobs.count < jobs.total ? "No job in the chart matches." : "No job matches.";
     if (matches.length === 0) onFound(undefined, input.value.trim() === "" ? "" : missing);
-    else onFound(matches[current], matches.length > 1 ? `Match ${current + 1} of ${figure(matches.length)}; Enter shows the next.` : "");
+    else if (matches.length === 1) onFound(matches[0]);
+    else onFound(matches[current], `Match ${current + 1} of ${figure(matches.length)}; Enter shows the next.`);
   };
   input.addEventListener("input", () => {
     ids ??= jobs.id.map((id) => id.toLowerCase());

@@ -3,6 +3,9 @@
 const find = (selector) => document.querySelector(selector);
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
+/** Never 0, not even in a hidden frame. */
+const widthOf = (box) => Math.max(box.clientWidth, 200);
+
 function filled(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
   node.append(...children.flat());

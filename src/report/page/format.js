@@ -10,7 +10,7 @@ function formatted(value, options) {
 /** Whole numbers in full up to a limit, and at least `digits` significant digits. */
 function figure(value, digits = 4, roundingMode = "halfExpand") {
   const size = Math.abs(value);
-  if (size >= Math.max(1e10, 10 ** digits) || (size > 0 && size < 1e-4)) {
+  if (size >= Math.max(1e13, 10 ** digits) || (size > 0 && size < 1e-4)) {
     const options = { notation: "scientific", maximumSignificantDigits: digits, roundingMode };
     return formatted(value, options).toLowerCase();
   }
@@ -62,7 +62,8 @@ class Clock {
   /** A length of time. Only date-times tell us that the unit is the second. */
   duration(length) {
     if (!this.dateTimes) return figure(length);
-    const [size, unit] = [[DAY, "d"], [3600, "h"], [60, "min"]].find(([one]) => length >= 2 * one) ?? [1, "s"];
+    const units = [[2 * DAY, DAY, "d"], [7200, 3600, "h"], [120, 60, "min"], [1, 1, "s"]];
+    const [, size, unit] = units.find(([least]) => length >= least) ?? [0, 0.001, "ms"];
     return `${figure(length / size, 3)} ${unit}`;
   }
 

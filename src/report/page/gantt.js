@@ -1,7 +1,7 @@
 const MACHINE_HEIGHT = 20;
 const MACHINE_GAP = 8;
 const TALLEST_LANE = 22;
-const WAITING_STRENGTH = 0.3;
+const WAITING_STRENGTH = 0.38;
 
 /** One schedule: what the machine runs, and below it each job from its release to its completion. */
 class Gantt {
@@ -14,7 +14,7 @@ class Gantt {
       ? Math.max(1, this.lanes.count) * (this.lanes.count > 20 ? 15 : TALLEST_LANE)
       : Math.min(maxHeight, this.lanes.count * TALLEST_LANE);
     this.canvas = html("canvas", { class: "gantt", role: "img", "aria-label": `Gantt chart of ${series.name}` });
-    const title = html("h3", {}, html("span", { class: `dot ${SIDES[side]}` }), series.name);
+    const title = html("h3", {}, sideDot(side), series.name);
     const remark = html("span", { class: "hint" }, series.recorded ? "as the trace recorded it" : "");
     this.element = html("div", {}, html("div", { class: "heading panel-title" }, title, remark), this.canvas);
   }
@@ -27,7 +27,8 @@ class Gantt {
     return this.top + this.lanes.of[job] * this.laneHeight;
   }
 
-  draw({ width, palette, ticks, marked }) {
+  /** Finds the jobs in view, and returns the greatest height of a lane at which they fit. */
+  layOut() {
     this.visible = [];
     this.laneCount = this.lanes.named ? this.lanes.count : 1;
     for (let job = 0; job < this.jobs.count && this.jobs.release[job] <= this.view.to; job++) {
@@ -35,7 +36,11 @@ class Gantt {
       this.visible.push(job);
       this.laneCount = Math.max(this.laneCount, this.lanes.of[job] + 1);
     }
-    this.laneHeight = Math.min(TALLEST_LANE, this.lanesHeight / this.laneCount);
+    return Math.min(TALLEST_LANE, this.lanesHeight / this.laneCount);
+  }
+
+  draw({ width, palette, ticks, marked, laneHeight }) {
+    this.laneHeight = laneHeight;
     const context = blankContext(this.canvas, width, this.top + this.lanesHeight, palette);
     const wide = this.paintBars(context, palette, ticks);
     this.labelBars(context, palette, wide);

@@ -19,7 +19,7 @@ const labelsWidth = (ticks) => 12 + 6.6 * Math.max(2, ...ticks.map((tick) => tic
 /** An SVG with a grid and labelled axes, as wide as its box. */
 class Plot {
   constructor(box, { x, y, xTitle, description, height = 240 }) {
-    const width = box.clientWidth;
+    const width = widthOf(box);
     const [left, right, top, bottom] = [labelsWidth(y.ticks), width - 18, 8, height - 38];
     this.x = (value) => left + (right - left) * x.position(value);
     this.y = (value) => bottom - (bottom - top) * y.position(value);

@@ -10,11 +10,12 @@ function blankContext(canvas, width, height, palette) {
 
 const channels = (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
 
+const blend = (hex, ground, strength) =>
+  channels(hex).map((value, index) => Math.round(strength * value + (1 - strength) * channels(ground)[index]));
+
 /** A colour as one word of ImageData, blended into `ground` unless its strength is 1. */
-function pixel(hex, ground = hex, strength = 1) {
-  const mixed = channels(hex).map((value, index) => strength * value + (1 - strength) * channels(ground)[index]);
-  return new Uint32Array(new Uint8ClampedArray([...mixed, 255]).buffer)[0];
-}
+const pixel = (hex, ground = hex, strength = 1) =>
+  new Uint32Array(new Uint8Array([...blend(hex, ground, strength), 255]).buffer)[0];
 
 function inkOn(hex) {
   const [red, green, blue] = channels(hex);

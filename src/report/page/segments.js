@@ -4,7 +4,8 @@ function showSegments({ result, clock }) {
   if (segments.length === 0) return;
   find("#segments").hidden = false;
   find("#segments .hint").textContent = [
-    "The time after each job's release is split into dyadic segments. A job may stay alive until its last chosen one ends.",
+    "The time after each job's release is split into dyadic segments.",
+    "A job may stay alive until its last chosen one ends.",
     cutCost === undefined ? "" : `The cut costs ${figure(cutCost, 6)}.`,
     guarantee === undefined ? "" : `The proved worst case is ${figure(guarantee, 4, "ceil")} times the optimum.`,
   ].join(" ");
@@ -16,7 +17,7 @@ function showSegments({ result, clock }) {
   const rows = [...names.keys()];
   const [start, end] = [byStart[0].start, Math.max(...segments.map((segment) => segment.end))];
   const plot = new Plot(box, {
-    x: { position: (time) => (time - start) / (end - start), ticks: clock.ticks(start, end, box.clientWidth) },
+    x: { position: (time) => (time - start) / (end - start), ticks: clock.ticks(start, end, widthOf(box)) },
     y: {
       position: (row) => 1 - (row + 0.5) / rows.length,
       ticks: rows.map((job, row) => ({ value: row, label: cutTo(names.get(job), 14) })),

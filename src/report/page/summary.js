@@ -13,17 +13,22 @@ function objectiveName(norm) {
   return norm === "inf" ? "largest weighted flow time" : `${norm}-norm of weighted flow times`;
 }
 
-const seconds = (value) => (value < 1 ? `${figure(1000 * value, 3)} ms` : `${figure(value, 3)} s`);
+function seconds(value) {
+  if (value === 0) return "0";
+  const [size, unit] = [[1, "s"], [1e-3, "ms"]].find(([one]) => value >= one) ?? [1e-6, "µs"];
+  return `${figure(value / size, 3)} ${unit}`;
+}
 
 function showSummary({ result, jobs, rows, periodCount }) {
   const tile = (name, value, remark) =>
     html("div", {}, html("dt", {}, name), html("dd", { class: "value" }, value), html("dd", { class: "hint" }, remark));
   const objective = figure(result.objective, 6);
+  const bound = result.optimal ? objective : figure(result.lowerBound, 6, "floor");
   find("#extent").textContent = `${counted(jobs.total, "job")} in ${counted(periodCount, "busy period")}`;
   find("#tiles").replaceChildren(
     tile(rows.length > 1 ? "Best schedule found" : "Objective", objective, objectiveName(result.norm)),
-    tile("Lower bound", result.optimal ? objective : figure(result.lowerBound, 6, "floor"), "no schedule can do better"),
-    tile("Gap", percent(result.gap), result.optimal ? "the schedule is optimal" : "the optimum lies in between"),
+    tile("Lower bound", bound, "no schedule can do better"),
+    tile("Gap", percent(result.gap), result.optimal ? "the schedule is optimal" : "the most that could still be saved"),
     tile("Solve time", seconds(result.seconds), STOP_REASONS[result.stopReason]),
   );
 }

@@ -29,4 +29,5 @@ function readPalette() {
 
 /** The class, and the colour, of the first and the second schedule shown. */
 const SIDES = ["first", "second"];
+const sideDot = (side) => html("span", { class: `dot ${SIDES[side]}` });
 

@@ -8,20 +8,25 @@ class Timeline {
       onTap: (event) => this.select(this.jobUnder(event)),
     });
     watchKeysAndButtons(this.box, this.view, { onStep: (step) => this.step(step), onEscape: () => this.select() });
-    watchSearch(data.jobs, (job, remark) => (job === undefined ? this.select(job, remark) : this.zoomToJob(job, remark)));
+    watchSearch(data.jobs, (job, remark) => {
+      if (job === undefined) this.select(job, remark);
+      else this.zoomToJob(job, remark);
+    });
     find("#backlog-measure").addEventListener("change", () => this.draw());
   }
 
   showLegend() {
     const { jobs, clock } = this.data;
     const spell = jobs.shadedBy === "weight" ? compact : (length) => clock.duration(length);
-    const entries = jobs.shadeClasses.map(({ least, most, shade }) =>
-      legendEntry("", least === most ? spell(least) : `${spell(least)}–${spell(most)}`, `--series: var(--shade-${shade})`));
-    find("#shades").replaceChildren(html("li", {}, `Running, by ${jobs.shadedBy}`), ...entries, legendEntry("thin", "waiting"));
+    const range = ({ least, most }) => (least === most ? spell(least) : `${spell(least)}–${spell(most)}`);
+    const entries = jobs.shadeClasses.map((one) => legendEntry("", range(one), `--series: var(--shade-${one.shade})`));
+    find("#shades").replaceChildren(
+      html("li", {}, `Running, by ${jobs.shadedBy}`), ...entries, legendEntry("thin", "waiting"));
     find("#summarised").hidden = jobs.count === jobs.total;
     find("#summarised").textContent =
-      `Summarised to keep this page small: the Gantt chart and the search hold the ${figure(jobs.count)} costliest of ` +
-      `${counted(jobs.total, "job")}, and the backlog shows the peak of each step of time. All else counts every job.`;
+      `Summarised to keep this page small: the Gantt chart and the search hold the ` +
+      `${figure(jobs.count)} costliest of ${counted(jobs.total, "job")}, ` +
+      `and the backlog shows the peak of each step of time. All else counts every job.`;
   }
 
   show(shown) {
@@ -42,7 +47,7 @@ class Timeline {
     cancelAnimationFrame(this.request);
     this.request = undefined;
     const { view, data: { clock, jobs } } = this;
-    const width = this.box.clientWidth;
+    const width = widthOf(this.box);
     const nameLength = jobs.count <= MAX_NAMED_LANES ? Math.max(0, ...jobs.id.map((id) => id.length)) : 0;
     view.left = Math.round(Math.max(56, Math.min(16 + 6.6 * nameLength, width / 4, 180)));
     view.width = Math.max(1, width - view.left - 2);
@@ -51,6 +56,8 @@ class Timeline {
       palette: readPalette(),
       ticks: clock.ticks(view.from, view.to, view.width),
       marked: [this.hovered, this.selected].filter((job) => job !== undefined),
+      // One scale for both charts, so that a deeper queue looks deeper.
+      laneHeight: Math.min(...this.gantts.map((gantt) => gantt.layOut())),
     };
     for (const gantt of this.gantts) gantt.draw(frame);
     drawBacklog(this.shown, view, frame);
@@ -88,9 +95,10 @@ class Timeline {
   step(direction) {
     const { view, data: { jobs } } = this;
     if (jobs.count === 0) return;
-    const next = this.selected === undefined ? jobs.release.findIndex((time) => time >= view.from) : this.selected + direction;
-    const job = clamp(next, 0, jobs.count - 1);
-    if (jobs.release[job] < view.from || jobs.release[job] > view.to) view.show(jobs.release[job] - view.span / 2, view.span);
+    const firstInView = jobs.release.filter((time) => time < view.from).length;
+    const job = clamp(this.selected === undefined ? firstInView : this.selected + direction, 0, jobs.count - 1);
+    const release = jobs.release[job];
+    if (release < view.from || release > view.to) view.show(release - view.span / 2, view.span);
     this.select(job);
   }
 }

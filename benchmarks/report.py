@@ -1,0 +1,108 @@
+"""The HTML report's size, the time that Chromium takes to open it, and the cost of a frame while panning.
+
+The baseline for size is the JSON result of one schedule. The baseline for a frame is the same loop with
+nothing to draw. Set FLOWTIME_DATA to include the SDSC trace.
+"""
+
+import os
+import shutil
+import statistics
+import subprocess
+import tempfile
+from pathlib import Path
+
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+
+BINARY = os.environ.get("FLOWTIME", str(Path(__file__).parents[1] / "build" / "flowtime"))
+
+WHEN_DRAWN = """
+const done = arguments[0];
+const poll = () => requestAnimationFrame(() => (document.body.dataset.ready ? done(performance.now()) : poll()));
+poll();
+"""
+
+# Presses keys, one per frame, and returns the times between frames.
+FRAME_TIMES = """
+const [keys, done] = arguments;
+const charts = document.getElementById("charts");
+charts.scrollIntoView();
+const times = [];
+const frame = () => {
+  times.push(performance.now());
+  if (times.length > keys.length) return done(times.slice(1).map((time, index) => time - times[index]));
+  charts.dispatchEvent(new KeyboardEvent("keydown", { key: keys[times.length - 1] }));
+  requestAnimationFrame(frame);
+};
+requestAnimationFrame(frame);
+"""
+
+# At half the trace, a frame holds the most that a pan can show.
+PANNING = ["+", *(["ArrowLeft"] * 4 + ["ArrowRight"] * 4) * 15]
+
+
+def flowtime(*arguments: object) -> None:
+    subprocess.run([BINARY, *map(str, arguments)], check=True, capture_output=True)
+
+
+def open_chromium() -> webdriver.Chrome:
+    browser, driver = shutil.which("chromium"), shutil.which("chromedriver")
+    if not browser or not driver:
+        raise SystemExit("needs chromium and chromedriver")
+    options = webdriver.ChromeOptions()
+    options.binary_location = browser
+    for flag in ("--headless=new", "--no-sandbox", "--disable-gpu", "--window-size=1280,1000"):
+        options.add_argument(flag)
+    return webdriver.Chrome(options=options, service=Service(driver))
+
+
+def cases(folder: Path) -> list[tuple[str, str, list[object]]]:
+    found: list[tuple[str, str, list[object]]] = []
+    for count, command in ((200, "compare"), (50_000, "compare"), (1_000_000, "solve")):
+        path = folder / f"{count}.csv"
+        flowtime("generate", "heavy-tailed", "--jobs", count, "--output", path)
+        found.append((f"{count:,} heavy-tailed jobs", command, [path]))
+    if data := os.environ.get("FLOWTIME_DATA"):
+        trace = Path(data) / "traces/swf/SDSC-SP2-1998-4.2-cln.swf.gz"
+        found.append(("SDSC SP2, 54,044 jobs", "compare", [trace, "--weight", "processors"]))
+    return found
+
+
+def measure(chromium: webdriver.Chrome, folder: Path, command: str, source: list[object]) -> list[str]:
+    page, result = folder / "report.html", folder / "result.json"
+    flowtime(command, *source, "--time-limit", 5, "--report", page)
+    flowtime("solve", *source, "--algorithm", "wsrpt", "--output", result)
+    openings = []
+    for _ in range(3):
+        chromium.get("about:blank")
+        chromium.get(page.as_uri())
+        openings.append(chromium.execute_async_script(WHEN_DRAWN))
+    idle = chromium.execute_async_script(FRAME_TIMES, ["Shift"] * 30)
+    panning = chromium.execute_async_script(FRAME_TIMES, PANNING)
+    return [
+        f"{page.stat().st_size / 1e6:.2f}",
+        f"{result.stat().st_size / 1e6:.2f}",
+        f"{statistics.median(openings) / 1000:.2f}",
+        f"{statistics.median(panning):.1f}",
+        f"{statistics.quantiles(panning, n=20)[-1]:.1f}",
+        f"{statistics.median(idle):.1f}",
+    ]
+
+
+def main() -> None:
+    print(
+        "| Input | Command | Report, MB | JSON, MB | Opens in, s | Pan, median ms | Pan, p95 ms | Idle, ms |"
+    )
+    print("|---|---|--:|--:|--:|--:|--:|--:|")
+    with tempfile.TemporaryDirectory() as name, open_chromium() as chromium:
+        for title, command, source in cases(Path(name)):
+            print(
+                "|",
+                " | ".join([title, command, *measure(chromium, Path(name), command, source)]),
+                "|",
+                flush=True,
+            )
+
+
+if __name__ == "__main__":
+    main()
