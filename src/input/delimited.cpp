@@ -36,6 +36,7 @@ std::optional<Dialect> ruled_dialect(std::string_view sample) {
     if (line.find('-') == line.npos || line.find_first_not_of("-=:+| ") != line.npos) continue;
     if (line.find_first_of("|+") != line.npos) return Dialect{Layout::markdown};
     Dialect fixed{Layout::fixed};
+    fixed.rule_size = line.size();
     for (std::size_t at = 0; at < line.size(); ++at) {
       if (line[at] != ' ' && (at == 0 || line[at - 1] == ' ')) fixed.starts.push_back(at);
     }

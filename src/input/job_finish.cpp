@@ -30,7 +30,8 @@ std::string columns_note(std::span<const Inspection::Role> roles, const std::str
   std::string list;
   for (const Inspection::Role& role : roles) {
     if (!is_among("id release processing weight", role.role)) continue;
-    list += fmt::format("{}{} = {}", list.empty() ? "" : ", ", role.role, role.source);
+    list += list.empty() ? "columns: " : ", ";
+    list += role.role == role.source ? role.role : fmt::format("{} = {}", role.role, role.source);
   }
   return unit.empty() ? list : fmt::format("{}; times in {}", list, unit);
 }

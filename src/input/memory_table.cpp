@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "input/job_builder.hpp"
+#include "input/schedule_reader.hpp"
 #include "input/words.hpp"
 #include "model/text.hpp"
 
@@ -54,45 +55,45 @@ struct SizeOf {
   }
 };
 
-input::TableHead head_of(std::span<const MemoryColumn> columns, const ReadOptions& options,
-                         const std::string& name) {
+void feed(std::span<const MemoryColumn> columns, const ReadOptions& options, const std::string& name,
+          input::TableSink& sink) {
   input::TableHead head;
   head.file = printable(name);
   head.format = "columns in memory";
   head.row_word = "row";
-  head.columns = input::given_columns(options);
-  for (std::size_t column = 0; column < columns.size() && options.columns.empty(); ++column) {
-    head.columns.push_back(input::as_utf8(columns[column].name));
-  }
-  if (head.columns.size() != columns.size()) {
-    head.fail(fmt::format("--columns names {}, but there are {}",
-                          input::counted(head.columns.size(), "column"), columns.size()));
-  }
-  return head;
-}
-
-}  // namespace
-
-Jobs read_columns(std::span<const MemoryColumn> columns, const ReadOptions& options,
-                  const std::string& name) {
-  const input::TableHead head = head_of(columns, options, name);
-  input::JobBuilder builder(options);
-  builder.begin(head);
-  const std::size_t rows = std::visit(SizeOf{}, columns[0].values);
+  head.exact_names = true;
+  std::vector<std::string> names;
+  for (const MemoryColumn& column : columns) names.push_back(input::as_utf8(column.name));
+  input::name_columns(head, names, options);
+  sink.begin(head);
+  const std::size_t rows = columns.empty() ? 0 : std::visit(SizeOf{}, columns[0].values);
   std::vector<std::pair<std::size_t, CellMaker>> makers;
   for (std::size_t column = 0; column < columns.size(); ++column) {
     if (const std::size_t size = std::visit(SizeOf{}, columns[column].values); size != rows) {
       head.fail(fmt::format("{} has {}, but {} has {}", input::quote(columns[column].name),
                             input::counted(size, "value"), input::quote(columns[0].name), rows));
     }
-    if (builder.uses(column)) makers.emplace_back(column, CellMaker(columns[column]));
+    if (sink.uses(column)) makers.emplace_back(column, CellMaker(columns[column]));
   }
   std::vector<Cell> cells(columns.size());
   for (std::size_t row = options.skip_rows; row < rows; ++row) {
     for (auto& [column, maker] : makers) cells[column] = maker.at(row);
-    if (!builder.row(cells, row + 1)) break;
+    if (!sink.row(cells, row + 1)) break;
   }
+}
+
+}  // namespace
+
+Jobs read_columns(std::span<const MemoryColumn> columns, const ReadOptions& options,
+                  const std::string& name) {
+  input::JobBuilder builder(options);
+  feed(columns, options, name, builder);
   return builder.finish(true).jobs;
+}
+
+LoadedSchedule read_schedule_columns(std::span<const MemoryColumn> columns, const Jobs& jobs,
+                                     const std::string& name) {
+  return input::read_pieces([&](input::TableSink& sink) { feed(columns, {}, name, sink); }, jobs);
 }
 
 Jobs make_jobs(std::span<const double> release, std::span<const double> processing,

@@ -31,4 +31,8 @@ struct MemoryColumn {
 Jobs read_columns(std::span<const MemoryColumn> columns, const ReadOptions& options = {},
                   const std::string& name = "table");
 
+/// The same for a schedule's columns job, start and end.
+LoadedSchedule read_schedule_columns(std::span<const MemoryColumn> columns, const Jobs& jobs,
+                                     const std::string& name = "schedule");
+
 }  // namespace flowtime

@@ -33,8 +33,7 @@ std::optional<PieceColumns> find_columns(std::span<const std::string> columns) {
 
 class ScheduleBuilder final : public PatientSink {
  public:
-  ScheduleBuilder(const Jobs& jobs, const ReadOptions& options)
-      : PatientSink(options), jobs_(jobs), names_(jobs) {}
+  explicit ScheduleBuilder(const Jobs& jobs) : PatientSink({}), jobs_(jobs), names_(jobs) {}
 
   [[nodiscard]] bool knows(const ColumnName& name) const override { return has_any_role(name); }
   [[nodiscard]] bool accepts(std::span<const std::string> columns) const override {
@@ -51,7 +50,7 @@ class ScheduleBuilder final : public PatientSink {
                             quote_all(head.columns)));
     }
     columns_ = *found;
-    escaped_ = !head.format.starts_with("JSON");
+    escaped_ = !head.exact_names;
     start(head, {columns_.job, columns_.start, columns_.end}, {columns_.job});
   }
 
@@ -114,11 +113,14 @@ class ScheduleBuilder final : public PatientSink {
 
 }  // namespace
 
-LoadedSchedule read_pieces(Stream stream, const Jobs& jobs) {
-  const ReadOptions options;
-  ScheduleBuilder builder(jobs, options);
-  read_table(std::move(stream), options, builder);
+LoadedSchedule read_pieces(const std::function<void(TableSink&)>& feed, const Jobs& jobs) {
+  ScheduleBuilder builder(jobs);
+  feed(builder);
   return builder.finish();
+}
+
+LoadedSchedule read_pieces(Stream stream, const Jobs& jobs) {
+  return read_pieces([&](TableSink& sink) { read_table(std::move(stream), {}, sink); }, jobs);
 }
 
 }  // namespace input

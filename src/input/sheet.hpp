@@ -1,6 +1,7 @@
 #pragma once
 
 #include "input/header.hpp"
+#include "input/input_limits.hpp"
 
 namespace flowtime::input {
 
@@ -19,6 +20,8 @@ class Sheet {
   /// Says whether more rows are wanted. May change the cells.
   bool add(std::vector<Cell>& cells, std::size_t line);
   void finish();
+  /// How many of a row's cells can matter.
+  [[nodiscard]] std::size_t widest_row() const { return started_ ? names_.size() : max_columns; }
 
  private:
   bool start();

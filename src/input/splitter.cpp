@@ -41,7 +41,7 @@ Splitter::Status Splitter::split(std::string_view text, bool whole) {
     split_markdown(trimmed(line));
   } else if (dialect_.layout != Layout::fixed) {
     split_blanks(trimmed(line));
-  } else if (!split_fixed(line, false) && !split_fixed(line, true)) {
+  } else if (!split_ruled(line)) {
     cells_.assign(1, Cell{trimmed(line)});
     return Status::misaligned;
   }
@@ -146,6 +146,17 @@ void Splitter::split_blanks(std::string_view line) {
     last_end = quoted ? nullptr : word.data() + word.size();
     start = line.find_first_not_of(" \t", end);
   }
+}
+
+// A line that was edited, or whose cell outgrew its column, can still be read if no cell is empty.
+bool Splitter::split_ruled(std::string_view line) {
+  const auto by_words = [&] {
+    cells_.clear();
+    split_blanks(trimmed(line));
+    return cells_.size() == dialect_.starts.size();
+  };
+  const bool overlong = line.size() > dialect_.rule_size + 1;
+  return (overlong && by_words()) || split_fixed(line, false) || split_fixed(line, true) || by_words();
 }
 
 // sacct pads to a number of bytes, and other tools to a number of characters.

@@ -23,6 +23,7 @@ struct Dialect {
   char separator = ',';
   bool quotes_span_lines = true;    ///< Otherwise a quote that does not close on its line is plain text.
   std::vector<std::size_t> starts;  ///< Of the fixed columns.
+  std::size_t rule_size = 0;
 };
 
 class Splitter {
@@ -45,6 +46,7 @@ class Splitter {
   Status end_record(std::string_view text, bool whole, std::size_t at);
   void split_markdown(std::string_view line);
   void split_blanks(std::string_view line);
+  bool split_ruled(std::string_view line);
   bool split_fixed(std::string_view line, bool by_character);
   std::string_view unescaped(std::string_view cell, std::string_view escape, std::size_t room);
 

@@ -31,4 +31,12 @@ std::vector<std::string> given_columns(const ReadOptions& options) {
   return names;
 }
 
+void name_columns(TableHead& head, const std::vector<std::string>& names, const ReadOptions& options) {
+  head.columns = options.columns.empty() ? names : given_columns(options);
+  if (head.columns.size() != names.size()) {
+    head.fail(fmt::format("--columns names {}, but there are {}: {}", counted(head.columns.size(), "column"),
+                          names.size(), quote_all(names)));
+  }
+}
+
 }  // namespace flowtime::input

@@ -25,6 +25,7 @@ struct TableHead {
   std::size_t header_line = 0;
   std::vector<std::string> columns;  ///< UTF-8; empty for a column with no name.
   bool point_may_group = false;      ///< Its separator suggests a country that writes 1.234,5.
+  bool exact_names = false;          ///< Its text has none of the escapes that our CSV gives to ids.
   bool swf = false;
   std::int64_t max_procs = 0;
   bool repeats_parts = false;  ///< SWF's "Preemption: Double": jobs are listed whole and in parts.
@@ -76,5 +77,7 @@ class CellStore {
 
 /// The names that --columns gives, with "_" as no name.
 std::vector<std::string> given_columns(const ReadOptions& options);
+/// Gives the head these columns, or the names that --columns has for them.
+void name_columns(TableHead& head, const std::vector<std::string>& names, const ReadOptions& options);
 
 }  // namespace flowtime::input
