@@ -14,7 +14,7 @@ TimeUnits::TimeUnits(const Plan& plan, bool in_seconds) {
     }
   }
   if (in_seconds) {
-    name_ = "s";
+    name_ = std::string("s");
     seconds_ = Rational{1};
   }
   for (const ColumnName& name : plan.names) {
