@@ -1,0 +1,198 @@
+#include "search/expansion.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "model/hash.hpp"
+
+namespace flowtime {
+namespace {
+
+// Bounds the depth of the recursion, and the time that one state can take.
+constexpr std::size_t most_candidates = 4000;
+constexpr std::uint64_t work_between_looks = 1 << 16;
+
+// `first` is at least as dense, and earlier in the list.
+bool dominates(const AliveJob& first, const AliveJob& second) {
+  return first.weight >= second.weight && first.remaining <= second.remaining;
+}
+
+// What it costs over Smith's rule to run the job before denser ones of this total weight and length.
+double overtaking_cost(const AliveJob& job, double weight, Time length) {
+  return weight * real(job.remaining) - real(job.weight) * real(length);
+}
+
+void flip(std::vector<std::uint64_t>& bits, std::uint32_t slot) {
+  if (slot != AliveJob::started) bits[slot / 64] ^= std::uint64_t{1} << slot % 64;
+}
+
+}  // namespace
+
+void Expansion::begin(const Stage& stage, const ExpansionLimits& limits, const Limits& clock) {
+  stage_ = &stage;
+  clock_ = &clock;
+  limits_ = limits;
+  successors_.reset(stage.words());
+  abandoned_ = std::numeric_limits<double>::infinity();
+  work_ = 0;
+  next_look_ = work_between_looks;
+}
+
+void Expansion::expand(const State& state, const StateView& contents) {
+  parent_ = &state;
+  parent_stack_ = contents.stack;
+  stage_->admit(contents.waiting, waiting_);
+  stage_->list_alive(waiting_, contents.stack, alive_);
+  work_ += 8 + stage_->slots_in_use() / 4 + alive_.size();
+  const double idle_bound = bound_if_idle();
+  choices_left_ = select_candidates(idle_bound) ? limits_.choices + candidates_.size() : 0;
+  extend({.bound = idle_bound, .stack_size = contents.stack.size()}, 0);
+  if (choices_left_ == 0) abandoned_ = std::min(abandoned_, state.bound);
+}
+
+// A successor's bound is this, plus the cost of each overtaking, less the price of the work done.
+double Expansion::bound_if_idle() {
+  Time finish;
+  Int128 weight = 0;
+  double sum = real(parent_->cost);
+  for (const AliveJob& job : alive_) {
+    finish += job.remaining;
+    weight += job.weight.value;
+    sum += real(job.weight) * real(finish) + job.price * real(job.remaining);
+  }
+  cost_if_idle_ = parent_->cost + Cost{weight * stage_->length().value};
+  term_sizes_ = sum + 4 * limits_.scale + real(cost_if_idle_);
+  return sum + stage_->table().constant();
+}
+
+double Expansion::rounded_down(double bound) const {
+  return bound - stage_->rounding() * (term_sizes_ + std::abs(bound));
+}
+
+// Keeps the jobs that could run in this step, even if the densest work went before them for free.
+bool Expansion::select_candidates(double idle_bound) {
+  const Time length = stage_->length();
+  double best_bound = idle_bound;
+  Time room = length;
+  for (const AliveJob* job = alive_.data(); room > Time{0}; ++job) {
+    best_bound -= job->price * real(std::min(room, job->remaining));
+    room -= job->remaining;
+  }
+  candidates_.clear();
+  double weight_ahead = 0;
+  double weight_overtaken = 0;
+  Time work_ahead;
+  for (const AliveJob& job : alive_) {
+    const Time overtaken = std::max(Time{0}, work_ahead - length);
+    if (rounded_down(best_bound + overtaking_cost(job, weight_overtaken, overtaken)) < limits_.cutoff) {
+      Time blocked;
+      int dominators = 0;
+      for (auto other = candidates_.begin(); other != candidates_.end() && blocked < length; ++other) {
+        if (!dominates(*other, job)) continue;
+        blocked += other->remaining;
+        ++dominators;
+      }
+      work_ += candidates_.size() / 8;
+      if (blocked < length) candidates_.push_back({job, weight_ahead, work_ahead, dominators});
+      if (candidates_.size() > most_candidates) return false;
+    }
+    weight_ahead += real(job.weight);
+    work_ahead += job.remaining;
+    weight_overtaken += job.density * real(std::max(Time{0}, work_ahead - length) - overtaken);
+  }
+  return true;
+}
+
+// A job that waited while another ran completes after it, so only later releases may overtake a started job.
+bool Expansion::may_run(const Candidate& job, const Prefix& prefix) const {
+  if (job.dominators > 0) return false;
+  if (prefix.stack_size == 0) return true;
+  const StartedJob& top = parent_stack_[prefix.stack_size - 1];
+  return job.job == top.job || job.job >= top.overtakers_from;
+}
+
+void Expansion::extend(const Prefix& prefix, std::size_t from) {
+  if (work_ >= next_look_) {
+    if (clock_->reached()) choices_left_ = 0;
+    next_look_ = work_ + work_between_looks;
+  }
+  if (choices_left_ == 0) return;
+  --choices_left_;
+  work_ += 2 + candidates_.size() / 2;
+  const Time room = stage_->length() - prefix.elapsed;
+  if (room == Time{0}) return emit(prefix, nullptr, prefix.bound);
+  start_each(prefix);
+
+  const auto densest =
+      std::find_if(candidates_.begin(), candidates_.end(), [](const Candidate& job) { return !job.completed; });
+  for (std::size_t index = from; index < candidates_.size(); ++index) {
+    const Candidate& job = candidates_[index];
+    if (job.remaining > room || !may_run(job, prefix)) continue;
+    const double bound = prefix.bound - job.price * real(job.remaining) +
+                         overtaking_cost(job, job.weight_ahead - prefix.weight, job.work_ahead - prefix.elapsed);
+    if (rounded_down(bound - densest->price * real(room - job.remaining)) < limits_.cutoff) {
+      complete(prefix, index, bound);
+    }
+  }
+}
+
+void Expansion::complete(const Prefix& prefix, std::size_t index, double bound) {
+  Candidate& job = candidates_[index];
+  const auto mark = [&](bool completed) {
+    job.completed = completed;
+    flip(waiting_, job.slot);
+    for (std::size_t later = index + 1; later < candidates_.size(); ++later) {
+      if (dominates(job, candidates_[later])) candidates_[later].dominators += completed ? -1 : 1;
+    }
+  };
+  const Time elapsed = prefix.elapsed + job.remaining;
+  mark(true);
+  completed_.push_back(job.job);
+  extend({elapsed, prefix.weight + real(job.weight), prefix.saving + job.weight * (stage_->length() - elapsed),
+          bound, prefix.stack_size - (job.slot == AliveJob::started ? 1 : 0)},
+         index + 1);
+  completed_.pop_back();
+  mark(false);
+}
+
+// Tries each job as the one that is still running at the next release.
+void Expansion::start_each(const Prefix& prefix) {
+  const Time room = stage_->length() - prefix.elapsed;
+  double weight_gone = 0;
+  Time work_gone;
+  for (const Candidate& job : candidates_) {
+    if (job.completed) {
+      weight_gone += real(job.weight);
+      work_gone += job.remaining;
+    }
+    if (job.completed || job.remaining <= room || !may_run(job, prefix)) continue;
+    const double bound =
+        prefix.bound + overtaking_cost(job, job.weight_ahead - weight_gone, job.work_ahead - work_gone);
+    if (rounded_down(bound - job.price * real(room)) >= limits_.cutoff) continue;
+    const Time left = job.remaining - room;
+    emit(prefix, &job,
+         bound - job.price * real(job.remaining) + stage_->table().per_tick(density(job.weight, left)) * real(left));
+  }
+}
+
+void Expansion::emit(const Prefix& prefix, const Candidate* running, double bound) {
+  State state{.cost = cost_if_idle_ - prefix.saving, .bound = rounded_down(bound), .trail = parent_->trail};
+  if (state.bound >= limits_.cutoff) return;
+  stack_.assign(parent_stack_.begin(), parent_stack_.begin() + static_cast<std::ptrdiff_t>(prefix.stack_size));
+  if (running != nullptr) {
+    if (running->slot == AliveJob::started) stack_.pop_back();
+    stack_.push_back({running->job, stage_->next(), running->remaining - (stage_->length() - prefix.elapsed)});
+    flip(waiting_, running->slot);
+  }
+  for (const std::uint64_t word : waiting_) state.hash = mix(state.hash, word);
+  for (const StartedJob& started : stack_) state.hash = mix(state.hash, started.job);
+  successors_.add(state, {waiting_, stack_, completed_});
+  if (running != nullptr) flip(waiting_, running->slot);
+  work_ += 12 + waiting_.size();
+
+  if (successors_.size() < 2 * limits_.keep) return;
+  limits_.cutoff = keep_best(successors_.states, limits_.keep);
+  abandoned_ = std::min(abandoned_, limits_.cutoff);
+}
+
+}  // namespace flowtime

@@ -1,0 +1,181 @@
+#include "search/forward_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "model/parallel.hpp"
+#include "search/expansion.hpp"
+#include "search/lookahead.hpp"
+#include "search/trail.hpp"
+
+namespace flowtime {
+namespace {
+
+// States go out to the threads in batches, and batches in waves. Neither size depends on the number of
+// threads, so the result does not either.
+constexpr std::size_t batch_size = 128;
+constexpr std::size_t wave_size = 32;
+
+// This many times the width get the slower, tighter bound.
+constexpr std::size_t shortlist_factor = 2;
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+// Only a bound of at least this shows that nothing costs less than the incumbent, as costs are integers.
+double cutoff_below(Cost incumbent) {
+  return std::nextafter(std::nextafter(real(incumbent - Cost{1}), infinity), infinity);
+}
+
+class ForwardSearch {
+ public:
+  ForwardSearch(JobSpan jobs, const FluidPrices& prices, Cost incumbent, const SearchSettings& settings,
+                Budget& budget)
+      : settings_(settings), budget_(budget), stage_(jobs, prices), result_{.objective = incumbent} {
+    front_.reset(0);
+    front_.add({}, {});
+  }
+
+  SearchResult run() {
+    while (!front_.states.empty()) {
+      stage_.advance(front_);
+      proved_so_far_ = std::max(proved_so_far_, std::min(abandoned_, front_.states.front().bound));
+      if (stage_.is_last()) {
+        finish_each();
+        break;
+      }
+      if (!step()) return with_bound(proved_so_far_);
+    }
+    return with_bound(std::max(proved_so_far_, abandoned_));
+  }
+
+ private:
+  SearchResult with_bound(double bound) {
+    result_.bound = bound >= cutoff_below(result_.objective)
+                        ? result_.objective
+                        : std::min(result_.objective, Cost{static_cast<Int128>(std::ceil(bound))});
+    return std::move(result_);
+  }
+
+  bool step() {
+    const std::size_t width = affordable_width();
+    if (!budget_.spend(32 + stage_.slots_in_use()) || !expand_front(width)) return false;
+    abandoned_ = std::min(abandoned_, keep_best(next_.front().states, shortlist_factor * width));
+    std::swap(front_, next_.front());
+    if (!tighten_bounds()) return false;
+
+    std::vector<State>& states = front_.states;
+    const double cutoff = cutoff_below(result_.objective);
+    std::erase_if(states, [&](const State& state) { return state.bound >= cutoff; });
+    abandoned_ = std::min(abandoned_, keep_best(states, width));
+    std::sort(states.begin(), states.end(),
+              [](const State& left, const State& right) { return more_promising(left, right); });
+    for (State& state : states) state.trail = trail_.extend(state.trail, front_.view(state).completed);
+    trail_.collect(states);
+    return true;
+  }
+
+  // A kept state stands for several at the fullest moment of a step, each in a vector with room to grow.
+  std::size_t affordable_width() {
+    constexpr std::size_t copies = 24;
+    const std::size_t depth = front_.states.front().stack_size + 2;
+    const std::size_t state_bytes = sizeof(State) + 32 + 8 * stage_.words() + depth * sizeof(StartedJob);
+    const std::size_t free_bytes = settings_.memory_bytes - std::min(settings_.memory_bytes, 2 * trail_.bytes());
+    const std::size_t affordable = std::max<std::size_t>(1, free_bytes / (copies * state_bytes));
+    result_.narrowed |= affordable < settings_.width && affordable <= front_.size();
+    return std::min(settings_.width, affordable);
+  }
+
+  bool expand_front(std::size_t width) {
+    const std::size_t keep = shortlist_factor * width;
+    ExpansionLimits limits{cutoff_below(result_.objective), real(result_.objective), keep + 4, 64 + 16 * width};
+    next_.reset(stage_.words());
+    for (std::size_t first = 0; first < front_.size(); first += wave_size * batch_size) {
+      const std::size_t count = std::min(front_.size() - first, wave_size * batch_size);
+      const std::size_t batches = (count + batch_size - 1) / batch_size;
+      if (expansions_.size() < batches) expansions_.resize(batches);
+      share_out(batches, [&](std::size_t batch) {
+        expansions_[batch].begin(stage_, limits, budget_.limits());
+        for (const State& state : batch_at(first + batch * batch_size)) {
+          expansions_[batch].expand(state, front_.view(state));
+        }
+      });
+      for (const Expansion& expansion : std::span(expansions_).first(batches)) {
+        if (!budget_.spend(expansion.work())) return false;
+        abandoned_ = std::min(abandoned_, expansion.abandoned());
+        for (const State& state : expansion.successors().states) {
+          if (state.bound < limits.cutoff) next_.offer(state, expansion.successors().view(state));
+        }
+        if (next_.front().size() < 2 * keep) continue;
+        limits.cutoff = next_.narrow_to(keep);
+        abandoned_ = std::min(abandoned_, limits.cutoff);
+      }
+    }
+    return true;
+  }
+
+  bool tighten_bounds() {
+    lookahead_.prepare(stage_, real(result_.objective));
+    constexpr std::size_t round_size = 8 * wave_size * batch_size;
+    for (std::size_t first = 0; first < front_.size(); first += round_size) {
+      const std::size_t count = std::min(front_.size() - first, round_size);
+      if (!budget_.spend(count * lookahead_.work_per_state())) return false;
+      share_out((count + batch_size - 1) / batch_size, [&](std::size_t batch) {
+        thread_local std::vector<AliveJob> alive;
+        for (State& state : batch_at(first + batch * batch_size)) {
+          state.bound = lookahead_.bound(state, front_.view(state), alive);
+        }
+      });
+    }
+    return true;
+  }
+
+  // After the last release, Smith's rule is optimal.
+  void finish_each() {
+    std::vector<std::uint64_t> waiting;
+    std::vector<AliveJob> alive;
+    for (const State& state : front_.states) {
+      if (state.bound >= cutoff_below(result_.objective)) break;
+      const StateView contents = front_.view(state);
+      stage_.admit(contents.waiting, waiting);
+      stage_.list_alive(waiting, contents.stack, alive);
+      Cost cost = state.cost;
+      Time finish;
+      for (const AliveJob& job : alive) cost += job.weight * (finish += job.remaining);
+      if (cost >= result_.objective) continue;
+      result_.objective = cost;
+      result_.order = trail_.order_up_to(state.trail);
+      for (const AliveJob& job : alive) result_.order.push_back(job.job);
+    }
+  }
+
+  std::span<State> batch_at(std::size_t first) {
+    return std::span(front_.states).subspan(first, std::min(batch_size, front_.size() - first));
+  }
+
+  template <class Task>
+  void share_out(std::size_t count, const Task& task) {
+    if (count == 1) return task(0);
+    parallel_for(count, settings_.threads, task);
+  }
+
+  const SearchSettings& settings_;
+  Budget& budget_;
+  Stage stage_;
+  Lookahead lookahead_;
+  Front front_;  // By rising bound.
+  MergingFront next_;
+  std::vector<Expansion> expansions_;
+  Trail trail_;
+  SearchResult result_;
+  double abandoned_ = infinity;  // The least bound of any state that was dropped below the cutoff.
+  double proved_so_far_ = 0;
+};
+
+}  // namespace
+
+SearchResult forward_search(JobSpan jobs, const FluidPrices& prices, Cost incumbent, const SearchSettings& settings,
+                            Budget& budget) {
+  return ForwardSearch(jobs, prices, incumbent, settings, budget).run();
+}
+
+}  // namespace flowtime

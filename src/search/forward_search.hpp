@@ -1,0 +1,30 @@
+// Dynamic programming over the release times of one busy period. A state is the alive jobs with their
+// remaining lengths. Cut to a width it is a beam search; where nothing had to be cut, it is exact.
+#pragma once
+
+#include <vector>
+
+#include "bounds/fluid_prices.hpp"
+#include "model/limits.hpp"
+
+namespace flowtime {
+
+struct SearchSettings {
+  std::size_t width = 1;
+  std::size_t memory_bytes = SIZE_MAX;  ///< The width shrinks to stay within it.
+  unsigned threads = 1;                 ///< Changes nothing but the time.
+};
+
+struct SearchResult {
+  std::vector<JobIndex> order;  ///< The completion order of a schedule below the incumbent, if one was found.
+  Cost objective;               ///< That schedule's, or the incumbent's.
+  Cost bound;                   ///< On every schedule. Equals the objective where the search was exact.
+  bool narrowed = false;        ///< Memory, not the width, was the limit.
+};
+
+/// Looks for a schedule that costs less than `incumbent`. The jobs form one busy period, and their weights
+/// are positive. The bound holds even if the budget ends the search.
+SearchResult forward_search(JobSpan jobs, const FluidPrices& prices, Cost incumbent, const SearchSettings& settings,
+                            Budget& budget);
+
+}  // namespace flowtime
