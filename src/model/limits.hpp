@@ -30,6 +30,7 @@ class Limits {
 
   /// The same limits, ending earlier by the time that the caller needs to wrap up.
   [[nodiscard]] Limits shortened_by(double seconds) const;
+  void stop_on(std::stop_token token) { stop_token_ = std::move(token); }
 
  private:
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();

@@ -81,6 +81,14 @@ void run_policy(const Policy& policy, JobSpan jobs, Schedule& pieces) {
   }
 }
 
+void policy_completions(const Policy& policy, JobSpan jobs, std::vector<Time>& completions) {
+  thread_local Schedule pieces;
+  pieces.clear();
+  run_policy(policy, jobs, pieces);
+  completions.resize(jobs.size());
+  for (const Piece& piece : pieces) completions[piece.job] = piece.end;
+}
+
 Schedule policy_schedule(const Policy& policy, const BusyPeriods& periods) {
   Schedule schedule;
   Schedule pieces;

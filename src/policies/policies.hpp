@@ -19,6 +19,9 @@ Policy make_policy(const Jobs& jobs, const SolveOptions& options);
 /// Appends the policy's schedule, by position in `jobs`. O(n log n), plus round-robin's slices.
 void run_policy(const Policy& policy, JobSpan jobs, Schedule& pieces);
 
+/// The completion times in that schedule, written over the vector's contents.
+void policy_completions(const Policy& policy, JobSpan jobs, std::vector<Time>& completions);
+
 /// The policy's schedule of a whole instance.
 Schedule policy_schedule(const Policy& policy, const BusyPeriods& periods);
 

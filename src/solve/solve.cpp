@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "bounds/mean_busy_time.hpp"
+#include "bounds/first_bound.hpp"
 #include "norms/norm_bound.hpp"
 #include "policies/policies.hpp"
 #include "solve/auto_solver.hpp"
@@ -16,7 +16,7 @@ namespace {
 Outcome follow_policy(const Jobs& jobs, const BusyPeriods& periods, const SolveOptions& options) {
   const Policy policy = make_policy(jobs, options);
   Outcome outcome{.schedule = policy_schedule(policy, periods),
-                  .lower_bound = options.norm == 1 ? jobs.grid().cost(mean_busy_time_bound(periods))
+                  .lower_bound = options.norm == 1 ? jobs.grid().cost(first_bound(periods))
                                                    : norm_lower_bound(periods, jobs.grid(), options.norm)};
   const Number quantum = jobs.grid().duration(policy.quantum);
   if (policy.rule == Algorithm::round_robin && quantum.to_double() != options.quantum) {

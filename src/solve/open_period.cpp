@@ -1,0 +1,119 @@
+#include "solve/open_period.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+#include "bgk/pipeline.hpp"
+#include "model/edf.hpp"
+#include "search/forward_search.hpp"
+
+namespace flowtime {
+namespace {
+
+constexpr std::size_t growth = 4;
+constexpr double work_per_job_and_width = 300;
+
+// Short periods are nearly always proved at this width; long ones should show a better schedule soon.
+std::size_t first_width(std::size_t job_count) { return job_count <= 64 ? 64 : 4; }
+
+}  // namespace
+
+OpenPeriod::OpenPeriod(const BusyPeriod& period, Cost objective, Cost bound, std::uint64_t work)
+    : period_(period), objective_(objective), bound_(bound), work_left_(work) {
+  search_.width = first_width(period.jobs.size());
+  search_.expected_work = work_per_job_and_width * 4 * static_cast<double>(period.jobs.size());
+}
+
+bool OpenPeriod::needs_guarantee() const {
+  return !ran_paper_ && real(objective_) >= bgk::exact_cut_guarantee * real(bound_);
+}
+
+double OpenPeriod::urgency() const {
+  return needs_guarantee() ? HUGE_VAL : real(objective_ - bound_) / search_.expected_work;
+}
+
+std::size_t OpenPeriod::memory_wanted() const {
+  if (needs_guarantee()) return SIZE_MAX;
+  const std::size_t count = period_.jobs.size();
+  return (std::size_t{4} << 20) + 256 * count + search_.width * (8192 + 4 * count);
+}
+
+std::vector<Time> OpenPeriod::improve(const Limits& limits, const Allowance& allowance) {
+  const double started_at = limits.elapsed();
+  Budget budget(limits, work_left_);
+  std::vector<Time> completions;
+  if (needs_guarantee()) {
+    completions = run_paper(budget);
+  } else {
+    completions = run_search(allowance, budget);
+  }
+  if (work_left_ != unlimited_work) work_left_ = budget.left();
+  work_done_ += static_cast<double>(budget.spent());
+  seconds_spent_ += limits.elapsed() - started_at;
+
+  if (bound_ == objective_) {
+    stop_reason_ = StopReason::proved;
+  } else if (budget.stop_reason() && budget.stop_reason() != StopReason::memory_limit) {
+    stop_reason_ = budget.stop_reason();
+  } else if (search_.exhausted) {
+    stop_reason_ = StopReason::memory_limit;
+  }
+  return completions;
+}
+
+std::vector<Time> OpenPeriod::run_paper(Budget& budget) {
+  ran_paper_ = true;
+  const auto deadlines = bgk::exact_cut_deadlines(period_.jobs, budget);
+  return deadlines ? adopt(*deadlines) : std::vector<Time>{};
+}
+
+std::vector<Time> OpenPeriod::run_search(const Allowance& allowance, Budget& budget) {
+  fit_to_limits(search_, budget);
+  const SearchResult result =
+      forward_search(period_.jobs, FluidPrices(period_.jobs), objective_,
+                     {search_.width, allowance.memory_bytes, allowance.threads}, budget);
+  widen(search_, budget, result.narrowed);
+  std::vector<Time> completions;
+  if (!result.order.empty()) {
+    std::vector<Time> places(period_.jobs.size());
+    for (JobIndex place = 0; place < result.order.size(); ++place) places[result.order[place]] = Time{place};
+    completions = adopt(places);
+  }
+  bound_ = std::max(bound_, result.bound);
+  if (objective_ > result.objective || objective_ < bound_) {
+    throw std::logic_error("the search's schedule does not cost what the search claimed");
+  }
+  return completions;
+}
+
+std::vector<Time> OpenPeriod::adopt(std::span<const Time> deadlines) {
+  std::vector<Time> completions = edf_completions(period_.jobs, deadlines);
+  const Cost cost = weighted_flow(period_.jobs, completions);
+  if (cost >= objective_) return {};
+  objective_ = cost;
+  return completions;
+}
+
+// A run that is cut short gives little, so the last one takes the width that there is still room for.
+void OpenPeriod::fit_to_limits(Widening& method, const Budget& budget) const {
+  if (method.total_work == 0) return;
+  const Limits& limits = budget.limits();
+  const double room = work_left_ != unlimited_work
+                          ? static_cast<double>(work_left_)
+                          : (limits.seconds() - limits.elapsed()) * work_done_ / seconds_spent_;
+  const double share = 0.85 * room / method.expected_work;
+  if (share < 1 && share * growth > 1.2) {
+    method.width = static_cast<std::size_t>(static_cast<double>(method.width) * share);
+  }
+}
+
+void OpenPeriod::widen(Widening& method, const Budget& budget, bool narrowed) {
+  const auto work = static_cast<double>(budget.spent() + 1);
+  method.total_work += work;
+  method.expected_work = growth * work;
+  method.width *= growth;
+  method.exhausted = narrowed || method.width > (std::size_t{1} << 28);
+}
+
+}  // namespace flowtime

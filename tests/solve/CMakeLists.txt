@@ -1,0 +1,1 @@
+flowtime_add_tests(solve auto_solver_test.cpp)
