@@ -160,11 +160,12 @@ OptionGroup result_options() {
 }
 
 Command solve_command() {
-  const Option algorithm{"--algorithm",
-                         "NAME",
-                         "Default auto. bgk is the paper's algorithm, and bgk-exact solves its cut exactly",
-                         {"auto", "bgk", "bgk-exact", "fifo", "sjf", "priority", "round-robin", "srpt", "hdf",
-                          "wsrpt", "balanced-srpt"}};
+  const Option algorithm{
+      "--algorithm",
+      "NAME",
+      "How to solve. Default auto. bgk is the paper's, and bgk-exact solves its cut exactly",
+      {"auto", "bgk", "bgk-exact", "fifo", "sjf", "priority", "round-robin", "srpt", "hdf", "wsrpt",
+       "balanced-srpt"}};
   return {"solve",
           "Find the best schedule, a lower bound, and the gap between them",
           {jobs_operand()},
@@ -219,7 +220,7 @@ Command generate_command() {
           {{"Options",
             {{"--jobs", "N", "How many. Default 100"},
              {"--load", "L", "Total length / the span of the releases. Default 0.9"},
-             {"--seed", "N", "Default 1"},
+             {"--seed", "N", "Picks the instance. Default 1"},
              output_option()}}},
           {"flowtime generate heavy-tailed --jobs 5000 --load 0.95 --output jobs.csv",
            "flowtime generate trap-wsrpt | flowtime compare -"},

@@ -23,7 +23,8 @@ Option output_option() { return {"--output", "FILE", "Write to this file, whole 
 Option quiet_option() { return {"--quiet", "", "No notes, progress or timings on standard error", {}, "-q"}; }
 
 Option format_option(std::vector<std::string_view> choices) {
-  return {"--format", "NAME", "Default text, or from the extension of --output", std::move(choices)};
+  return {"--format", "NAME", "What to write. Default text, or from the extension of --output",
+          std::move(choices)};
 }
 
 OptionGroup reading_options() {
@@ -57,7 +58,7 @@ OptionGroup solving_options(std::vector<Option> first) {
                  "Counted steps for each busy period: the same answer on every machine and thread count"},
                 {"--gap", "G", "Stop once the gap is at most G (0.01 is 1%). Default 0"},
                 {"--memory-limit", "MB", "The search narrows itself to stay below this"},
-                {"--threads", "N", "Default: every core that the process may use"},
+                {"--threads", "N", "How many threads. Default: every core that the process may use"},
                 {"--initial", "SCHEDULE", "Start from this schedule, and never return a worse one"},
                 {"--quantum", "T", "Round-robin's slice. Default: a quarter of the mean length"},
                 {"--short-jobs",

@@ -1,0 +1,1 @@
+flowtime_add_tests(generate generate_test.cpp)
