@@ -120,7 +120,7 @@ class LastJobSearch {
     FewOf<Choice> kept;
     std::array<double, max_searched_jobs> slopes;
     for (JobSet rest = block.jobs; rest != 0;) {
-      const int job = std::bit_width(rest) - 1;
+      const int job = std::numeric_limits<JobSet>::digits - 1 - std::countl_zero(rest);
       rest ^= only(job);
       const double value = term(job, end);
       slopes[job] = value / static_cast<double>((end - jobs_[job].release).value);

@@ -26,8 +26,8 @@ std::vector<Time> deadlines_for(JobSpan jobs, Cost value, Time end) {
 Cost bound_from_stretch(JobSpan jobs, std::span<const Time> deadlines, std::span<const Piece> pieces) {
   const Piece& last = pieces.back();
   Cost least = cost_at(jobs[last.job], last.end);
-  for (auto piece = pieces.rbegin(); piece != pieces.rend(); ++piece) {
-    if (deadlines[piece->job] > deadlines[last.job]) break;
+  for (auto piece = pieces.rbegin(); piece != pieces.rend() && deadlines[piece->job] <= deadlines[last.job];
+       ++piece) {
     least = std::min(least, cost_at(jobs[piece->job], last.end));
   }
   return least;

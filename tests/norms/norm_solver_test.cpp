@@ -41,6 +41,21 @@ TEST(NormSolver, MatchesTheOracle) {
   }
 }
 
+TEST(NormSolver, MatchesTheOracleOnValuesOfEveryMagnitude) {
+  Random random(11);
+  const auto any_size = [&] { return random.between(1, std::int64_t{1} << random.between(0, 55)); };
+  for (const double norm : {1.01, 2.0, 10.0, 100.0}) {
+    for (int trial = 0; trial < 200; ++trial) {
+      std::vector<Job> jobs(7);
+      for (Job& job : jobs) job = {Time{any_size()}, Time{any_size()}, Weight{any_size()}};
+      const Result result = solve_within(jobs, norm, plenty);
+      const auto best = static_cast<double>(optimum_in_norm(jobs, norm));
+      ASSERT_EQ(result.status, Status::optimal) << norm << '\n' << describe(jobs);
+      ASSERT_NEAR(result.objective.to_double(), best, best * 1e-12) << norm << '\n' << describe(jobs);
+    }
+  }
+}
+
 TEST(NormSolver, MatchesTheOracleAfterLocalSearch) {
   Random random(2);
   for (int trial = 0; trial < 6; ++trial) {
