@@ -51,10 +51,10 @@ Json score_data(const Score& score) {
           {"max", score.max_flow}};
 }
 
-Json row_data(const ComparisonRow& row) {
+Json row_data(const ComparisonRow& row, const Number& bound) {
   Json data = {{"name", label(row.name)},
                {"note", printable(row.note)},
-               {"best", row.kind == RowKind::best},
+               {"optimal", row.score && row.score->objective <= bound},
                {"own", row.kind == RowKind::observed || row.kind == RowKind::supplied},
                {"policy", row.kind == RowKind::policy},
                {"groups", Json::array()}};
@@ -219,7 +219,8 @@ std::string page_data(const Comparison& comparison, std::size_t max_jobs) {
   data["result"] = result_data(comparison.best);
   data["groups"] = groups_data(comparison);
   data["jobs"] = jobs_data(jobs, charted);
-  for (const ComparisonRow& row : comparison.rows) data["rows"].push_back(row_data(row));
+  for (const ComparisonRow& row : comparison.rows)
+    data["rows"].push_back(row_data(row, comparison.best.lower_bound));
   for (const Series& one : series)
     data["series"].push_back(series_data(one, comparison.best, periods, charted));
   return data.dump();

@@ -38,6 +38,12 @@ def test_the_verdict_comes_first_and_the_rows_match_the_json(report, flowtime):
     assert shown == pytest.approx({row["name"]: row["objective"] for row in finished}, rel=1e-5)
 
 
+def test_a_row_too_close_for_a_double_is_not_called_optimal(report):
+    page = report("compare", "release,processing,weight\n0,2,1\n1,1,2\n9,1000000000000,1000000000\n")
+    labels = {row[0]: row[2] for row in page.rows("#ranking") if len(row) > 2}
+    assert (labels["auto"], labels["fifo"]) == ("optimal", "<1e-13%")
+
+
 def test_zoom_and_pan_by_button_key_wheel_and_drag(report):
     page = report("solve", JOBS, "--algorithm", "wsrpt")
     assert shown_range(page) == (0, 100)

@@ -12,17 +12,18 @@ function ratioBar(ratio, longest) {
 }
 
 // Where the optimum is unknown, the ratio is an upper limit, and rounds up as the verdict does.
-function ratioLabel(ratio, optimumKnown) {
+function ratioLabel({ ratio, optimal }, optimumKnown) {
+  if (optimal) return "optimal";
   const rounding = optimumKnown ? "halfExpand" : "ceil";
   if (ratio >= 2) return `${figure(ratio, 3, rounding)}×`;
-  return ratio === 1 ? "optimal" : `+${percent(ratio - 1, rounding)}`;
+  return ratio === 1 ? "<1e-13%" : `+${percent(ratio - 1, rounding)}`;
 }
 
 function rankingCells(row, longest, { clock, result }) {
   if (!row.score) return [html("td", { class: "remark", colspan: 7 }, row.note)];
   const { objective, mean, p99, max } = row.score;
   const distance = Number.isFinite(row.ratio)
-    ? [ratioBar(row.ratio, longest), html("td", { class: "ratio" }, ratioLabel(row.ratio, result.optimal))]
+    ? [ratioBar(row.ratio, longest), html("td", { class: "ratio" }, ratioLabel(row, result.optimal))]
     : [html("td", { class: "remark", colspan: 2 }, "no ratio: see the notes at the end")];
   const preemptions = row.preemptions === undefined ? "–" : figure(row.preemptions);
   return [...distance, figure(objective, 6), ...[mean, p99, max].map((flow) => clock.duration(flow)), preemptions];
