@@ -57,6 +57,12 @@ Jobs from_columns(const nb::list& values, const nb::dict& keywords) {
   return read_columns(columns.all(), options);
 }
 
+LoadedSchedule schedule_from_columns(const nb::list& values, const Jobs& jobs) {
+  const Columns columns(values);
+  const nb::gil_scoped_release released;
+  return read_schedule_columns(columns.all(), jobs);
+}
+
 Jobs from_file(const nb::str& path, const nb::dict& keywords) {
   const std::string file = text_from(path);
   const ReadOptions options = read_options(Keywords(keywords));
@@ -106,6 +112,7 @@ void bind_jobs(nb::module_& module) {
       .def("field", field)
       .def("write", [](const Jobs& jobs, const nb::str& path) { write_file(text_from(path), jobs); });
   module.def("from_columns", from_columns);
+  module.def("schedule_from_columns", schedule_from_columns);
   module.def("from_file", from_file);
   module.def("from_family", from_family);
 }

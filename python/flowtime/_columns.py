@@ -18,9 +18,14 @@ if TYPE_CHECKING:
 _DIGITS = {"s": 0, "ms": 3, "us": 6, "ns": 9}
 
 
-def named_columns(table: Any, names: Sequence[str] | None = None) -> dict[str, Any]:
-    """The columns of a DataFrame, a mapping, a structured array, or rows. `names` replaces the table's own."""
-    pairs = _pairs(table, names)
+def named_columns(
+    table: Any, names: Sequence[str] | None = None, default_names: Sequence[str] | None = None
+) -> dict[str, Any]:
+    """The columns of a DataFrame, a mapping, a structured array, or rows.
+
+    `names` replaces the table's own. `default_names` is for rows that have none.
+    """
+    pairs = _pairs(table, names or default_names)
     if names is not None:
         if len(names) != len(pairs):
             raise ValueError(f"columns= has {len(names)} names, but the table has {len(pairs)} columns")
@@ -49,8 +54,8 @@ def _pairs(table: Any, names: Sequence[str] | None) -> list[tuple[object, Any]]:
     for attribute in ("column_names", "columns"):  # Arrow and Polars.
         if hasattr(table, attribute):
             return [(name, table[name]) for name in getattr(table, attribute)]
-    if isinstance(table, np.ndarray) and table.ndim == 2 and names is not None:
-        return list(enumerate(table.T))
+    if isinstance(table, np.ndarray) and names is not None and table.shape[1:] == (len(names),):
+        return list(zip(names, table.T, strict=True))
     if isinstance(table, Iterable) and not isinstance(table, bytes) and not hasattr(table, "read"):
         return _transposed([row._asdict() if hasattr(row, "_asdict") else row for row in table], names)
     raise TypeError(f"expected a path, a DataFrame, a mapping of columns or rows; got {type(table).__name__}")

@@ -1,13 +1,12 @@
 from __future__ import annotations
 
 import dataclasses
-import json
 import os
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _core
-from ._columns import named_columns, to_text
+from ._columns import named_columns, to_column
 from ._jobs import Jobs, as_jobs
 from ._options import Path, ReadOptions, check_names
 from ._result import Piece, Result
@@ -35,23 +34,15 @@ class Verdict:
         return self.valid
 
 
-def _to_json(schedule: Any) -> str:
-    has_names = hasattr(schedule, "keys") or hasattr(schedule, "columns")
-    columns = named_columns(schedule, None if has_names else Piece._fields)
-    if missing := [name for name in Piece._fields if name not in columns]:
-        raise ValueError(
-            f"a schedule has the columns job, start and end; this one lacks {', '.join(missing)}"
-        )
-    rows = zip(*(map(to_text, columns[name]) for name in Piece._fields), strict=True)
-    return json.dumps({"schedule": [Piece(*row)._asdict() for row in rows]})
-
-
 def load_schedule(schedule: ScheduleLike, jobs: Jobs) -> _core.Schedule:
-    """Every form goes through the command's reader, which matches names and times to the jobs'."""
+    """Every form goes through the library's reader, which matches names and times to the jobs'."""
     if isinstance(schedule, str | os.PathLike):
         return _core.load_schedule(os.fsdecode(schedule), jobs._handle)
-    text = schedule._handle.render("csv") if isinstance(schedule, Result) else _to_json(schedule)
-    return _core.parse_schedule(text, jobs._handle)
+    if isinstance(schedule, Result):
+        # As text, its times lose nothing to floating point.
+        return _core.parse_schedule(schedule._handle.render("csv"), jobs._handle)
+    columns = named_columns(schedule, default_names=Piece._fields)
+    return _core.schedule_from_columns([to_column(*column) for column in columns.items()], jobs._handle)
 
 
 def verify(

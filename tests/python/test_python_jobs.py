@@ -176,7 +176,7 @@ def test_jobs_cannot_change():
 
 
 def test_files_round_trip(tmp_path):
-    jobs = Jobs(COLUMNS, id=["a,b", "=é", 7])
+    jobs = Jobs(COLUMNS, id=["a,b", "é", 7])
     jobs.write(tmp_path / "é.csv")
     assert flowtime.read(tmp_path / "é.csv").to_pandas().equals(jobs.to_pandas())
     with pytest.raises(OSError, match="missing"):

@@ -43,7 +43,12 @@ def endless_jobs():
 )
 def test_docstring_examples(name, monkeypatch):
     monkeypatch.chdir(ROOT)
-    assert doctest.testmod(sys.modules[name], extraglobs={key: getattr(flowtime, key) for key in flowtime.__all__}).failed == 0
+    assert (
+        doctest.testmod(
+            sys.modules[name], extraglobs={key: getattr(flowtime, key) for key in flowtime.__all__}
+        ).failed
+        == 0
+    )
 
 
 @pytest.mark.parametrize(
@@ -79,7 +84,8 @@ def test_solve_matches_the_command(options):
 
 
 @pytest.mark.parametrize(
-    "options", [{"input_format": "magic"}, {"processing": "id"}, {"gap": 2}, {"weight": "nothing"}, {"quantum": 0}]
+    "options",
+    [{"input_format": "magic"}, {"processing": "id"}, {"gap": 2}, {"weight": "nothing"}, {"quantum": 0}],
 )
 def test_errors_are_the_command_s(options):
     with pytest.raises(ValueError) as error:
@@ -226,10 +232,11 @@ def test_an_exception_from_the_callback_stops_the_solve():
 def test_ctrl_c_keeps_the_best_so_far(function):
     """The signal comes from a Python thread, which can run only because the GIL is released."""
     jobs = endless_jobs()
-    timer = threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT))
+    timer = threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT))
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     with pytest.raises(KeyboardInterrupt) as interrupt:
-        function(jobs, time_limit=60, progress=lambda _: timer.ident or timer.start())
+        timer.start()
+        function(jobs, time_limit=60)
     signal.signal(signal.SIGINT, previous)
     result = getattr(interrupt.value.result, "best", interrupt.value.result)
     assert result.stop_reason == "interrupted"
