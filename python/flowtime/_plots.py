@@ -68,7 +68,7 @@ def plot_comparison(comparison: Comparison, ax: Axes | None) -> Axes:
     excess = [100 * (ratio - 1) for _, ratio in rows]
     bars = ax.barh(range(len(rows)), excess, color=["C1" if row.kind == "best" else "C0" for row, _ in rows])
     ax.bar_label(bars, [f"{value:,.0f}%" if value >= 100 else f"{value:.3g}%" for value in excess], padding=3)
-    ax.margins(x=0.12)
+    ax.margins(x=0.15)
     ax.set_xlim(left=0)
     ax.yaxis.set_inverted(True)
     _label_rows(ax, [row.name for row, _ in rows])
