@@ -1,14 +1,13 @@
 #include "bgk/approximate_cut.hpp"
 
-#include "multicut/methods.hpp"
 #include "multicut/window_demands.hpp"
 
 namespace flowtime::bgk {
 
 static_assert(no_parent == multicut::none);
 
-std::optional<ForestCut> approximate_cut(const Forest& forest, std::span<const Int128> costs,
-                                         Budget& budget) {
+std::optional<multicut::RatedCut> approximate_cut(const Forest& forest, std::span<const Int128> costs,
+                                                  Budget& budget) {
   std::vector<multicut::Edge> edges;
   std::vector<multicut::Window> windows;
   edges.reserve(forest.size());
@@ -19,10 +18,9 @@ std::optional<ForestCut> approximate_cut(const Forest& forest, std::span<const I
     windows.push_back({job.release.value, forest[index].start.value});
   }
   const multicut::Tree tree(std::move(edges));
-  std::optional<multicut::Cut> cut =
-      multicut::general_cut(multicut::WindowDemands(tree, std::move(windows)), budget);
-  if (!cut) return std::nullopt;
-  return ForestCut{std::move(*cut), multicut::general_factor};
+  // A forest has thousands of segments, so each can afford fewer choices than in a user's own tree.
+  constexpr std::size_t most_choices = std::size_t{1} << 13;
+  return multicut::general_cut(multicut::WindowDemands(tree, std::move(windows)), budget, most_choices);
 }
 
 }  // namespace flowtime::bgk

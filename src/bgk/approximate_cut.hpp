@@ -4,11 +4,13 @@
 #include <optional>
 #include <span>
 
-#include "bgk/exact_cut.hpp"
+#include "bgk/forest.hpp"
+#include "multicut/methods.hpp"
 
 namespace flowtime::bgk {
 
 /// Nothing if the budget runs out.
-std::optional<ForestCut> approximate_cut(const Forest& forest, std::span<const Int128> costs, Budget& budget);
+std::optional<multicut::RatedCut> approximate_cut(const Forest& forest, std::span<const Int128> costs,
+                                                  Budget& budget);
 
 }  // namespace flowtime::bgk

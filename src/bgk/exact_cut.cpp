@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <deque>
-#include <numeric>
 
 #include "multicut/demands.hpp"
 #include "multicut/steps.hpp"
@@ -13,7 +12,38 @@ namespace {
 
 using multicut::any_load;
 
-constexpr std::size_t steps_per_unit_of_work = 4;
+constexpr std::size_t steps_per_unit_of_work = 8;
+constexpr double allowed_loss = 0.1177;  // Just below log(worst_thinning).
+
+// As std::partition_point, in time logarithmic in the answer's distance from the start.
+template <class Step, class Holds>
+const Step* gallop(const Step* first, const Step* end, Holds holds) {
+  std::ptrdiff_t stride = 4;
+  for (; end - first > stride && holds(first[stride - 1]); stride *= 2) first += stride;
+  return std::partition_point(first, first + std::min(stride, end - first), holds);
+}
+
+// By job: the load if every earlier job is left out.
+std::vector<Time> highest_loads(JobSpan jobs) {
+  std::vector<Time> loads;
+  Time end;
+  for (const Job& job : jobs) {
+    loads.push_back(std::max(end, job.release));
+    end = loads.back() + job.processing;
+  }
+  return loads;
+}
+
+// The cost of the segments that some load forces. The others can always be left out, so no step costs more.
+Int128 highest_cost(const Forest& forest, std::span<const Int128> costs) {
+  const std::vector<Time> loads = highest_loads(forest.jobs());
+  Int128 total = 0;
+  for (std::size_t index = 0; index < forest.size(); ++index) {
+    const JobIndex job = forest[index].job;
+    if (forest[index].start < loads[job] + forest.jobs()[job].processing) total += costs[index];
+  }
+  return total;
+}
 
 template <class Price>
 class ExactCut {
@@ -23,41 +53,33 @@ class ExactCut {
         costs_(costs),
         budget_(budget),
         exact_steps_(exact_steps),
-        // A path has one segment per job, and (1 + 1 / 9n)^n is below worst_thinning.
-        tolerance_(1 / (9 * static_cast<double>(forest.jobs().size()))),
         switches_end_(forest.size() + 1),
         chosen_at_first_(forest.size()) {}
 
-  std::optional<ForestCut> solve() {
-    const std::vector<Time> highest = highest_loads();
+  std::optional<multicut::RatedCut> solve() {
+    const std::vector<Time> highest = highest_loads(forest_.jobs());
     for (std::size_t job = forest_.jobs().size(); job-- > 0;) {
       if (!price_segments(job, highest[job])) return std::nullopt;
     }
-    std::size_t thinnings = 0;
-    for (std::size_t root = 0; root < forest_.first(1); ++root) {
-      thinnings = std::max(thinnings, below_[root].thinnings);
-    }
-    return ForestCut{follow_decisions(), std::exp(static_cast<double>(thinnings) * tolerance_)};
+    double loss = 0;
+    for (std::size_t root = 0; root < forest_.first(1); ++root) loss = std::max(loss, below_[root].loss);
+    return multicut::RatedCut{follow_decisions(), std::exp(loss)};
   }
 
  private:
+  using Step = multicut::Step<Price>;
   using Steps = multicut::Steps<Price>;
 
   struct Subtree {
     Steps steps;
-    std::size_t thinnings = 0;  ///< The most on any path down.
+    double loss = 0;  ///< Thinning has raised the steps by at most e^loss.
   };
 
-  // By job: the load if every earlier job is left out.
-  [[nodiscard]] std::vector<Time> highest_loads() const {
-    std::vector<Time> loads;
-    Time end;
-    for (const Job& job : forest_.jobs()) {
-      loads.push_back(std::max(end, job.release));
-      end = loads.back() + job.processing;
-    }
-    return loads;
-  }
+  // Loads up to the limit get the same decision.
+  struct Run {
+    std::int64_t limit = 0;
+    bool takes = false;
+  };
 
   // Replaces the next job's functions, in below_, by this job's.
   bool price_segments(std::size_t job, Time highest_load) {
@@ -68,76 +90,106 @@ class ExactCut {
     std::size_t held_steps = 0;
     for (std::size_t index = end; index-- > first;) {
       Subtree& subtree = current_[index - first];
-      subtree.thinnings = 0;
+      subtree.loss = 0;
       children_.assign(1, {});
       for (bool alone = true; child > end && forest_[child - 1].parent == index; alone = false) {
         Subtree& next = below_[--child - end];
-        subtree.thinnings = std::max(subtree.thinnings, next.thinnings);
+        subtree.loss = std::max(subtree.loss, next.loss);
         if (!alone) multicut::add_steps(children_, next.steps, subtree.steps);
         children_.swap(alone ? next.steps : subtree.steps);
       }
       take_or_leave(index, std::min(highest_load, forest_[index].start).value, subtree.steps);
-      if (subtree.steps.size() > exact_steps_) subtree.thinnings += thin(subtree.steps) ? 1 : 0;
-      record_decisions(index, subtree.steps);
+      record_decisions(index);
+      if (subtree.steps.size() > exact_steps_) thin(job, subtree);
       held_steps += subtree.steps.capacity();
       if (!budget_.spend(2 + children_.size() / steps_per_unit_of_work)) return false;
     }
     below_.swap(current_);
-    const std::size_t bytes = switches_.size() * sizeof(std::int64_t) + 4 * held_steps * sizeof(children_[0]);
+    const std::size_t bytes = switches_.size() * sizeof(std::int64_t) + 4 * held_steps * sizeof(Step);
     return multicut::within_memory(bytes, budget_);
   }
 
-  // The lower envelope of taking the segment and of leaving its job to add to the load. Both lists rise in
-  // cost, so merging them by cost meets the steps in order, and one is kept if it admits a higher load.
+  // The lower envelope of taking the segment and of leaving its job to add to the load. One of the two is
+  // the cheaper for long runs of steps, which are copied without looking at the other.
   void take_or_leave(std::size_t index, std::int64_t highest_load, Steps& steps) {
     const Job& job = forest_.jobs()[forest_[index].job];
-    const auto cost = static_cast<Price>(costs_[index]);
-    const std::int64_t start = forest_[index].start.value;
+    // A cost that is capped here is still above every step, so its segment is never taken.
+    const auto cost =
+        static_cast<Price>(std::min<Int128>(costs_[index], Int128{1} << (8 * sizeof(Price) - 2)));
+    const std::int64_t length = job.processing.value;
+    const std::int64_t highest_if_left = std::min(highest_load, forest_[index].start.value - length);
+    // The children's last step admits any load, so there always is one.
+    const auto first_above = [end = children_.data() + children_.size()](const Step* from,
+                                                                         std::int64_t load) {
+      return gallop(from, end, [load](const Step& step) { return step.limit <= load; });
+    };
+    const Step* take = children_.data();
+    const Step* leave = take;
+    const Step* const take_end = first_above(take, highest_load - 1) + 1;
+    const Step* const leave_end = first_above(leave, highest_if_left + length - 1) + 1;
     steps.clear();
-    taken_.clear();
-    std::int64_t reached = job.release.value - 1;
-    auto take = children_.cbegin();
-    auto leave = children_.cbegin();
-    // The children's last step admits any load, so the loop ends before `take` does.
-    while (reached < highest_load) {
-      const bool takes = leave == children_.cend() || take->cost + cost < leave->cost;
-      const multicut::Step<Price> step =
-          takes ? multicut::Step<Price>{take->limit, take->cost + cost}
-                : multicut::Step<Price>{std::min(leave->limit, start) - job.processing.value, leave->cost};
-      ++(takes ? take : leave);
-      if (step.limit <= reached) continue;
-      if (!steps.empty() && steps.back().cost == step.cost) {
-        steps.pop_back();
-        taken_.pop_back();
+    runs_.clear();
+    for (std::int64_t reached = job.release.value - 1; reached < highest_load; reached = steps.back().limit) {
+      const bool may_leave = reached < highest_if_left;
+      take = first_above(take, reached);
+      if (may_leave) leave = first_above(leave, reached + length);
+      const bool takes = !may_leave || take->cost + cost < leave->cost;
+      if (takes) {
+        if (!steps.empty() && steps.back().cost == take->cost + cost) steps.pop_back();
+        const auto cheaper = [rival = leave->cost - cost](const Step& step) { return step.cost < rival; };
+        take = append(take, may_leave ? gallop(take, take_end, cheaper) : take_end, {0, cost}, steps);
+      } else {
+        const auto cheaper = [rival = take->cost + cost](const Step& step) { return step.cost <= rival; };
+        leave = append(leave, gallop(leave, leave_end, cheaper), {-length, 0}, steps);
+        steps.back().limit = std::min(steps.back().limit, highest_if_left);
       }
-      steps.push_back(step);
-      taken_.push_back(takes ? 1 : 0);
-      reached = step.limit;
+      extend_runs(takes, steps.back().limit);
     }
     steps.back().limit = any_load;
   }
 
-  // Keeps the last of each run of steps within the tolerance of the run's first. Says whether any went.
-  bool thin(Steps& steps) {
-    const std::size_t count = steps.size();
-    std::size_t kept = 0;
-    for (std::size_t last = 0; last < count; ++last, ++kept) {
-      const Price cheapest = steps[last].cost;
-      const Price dearest = cheapest + static_cast<Price>(static_cast<double>(cheapest) * tolerance_ * 0.999);
-      while (last + 1 < count && steps[last + 1].cost <= dearest) ++last;
-      steps[kept] = steps[last];
-      taken_[kept] = taken_[last];
+  // Returns the last step that it copied, where the next search can start.
+  static const Step* append(const Step* first, const Step* end, Step shift, Steps& steps) {
+    const auto added = steps.insert(steps.end(), first, end);
+    for (Step& step : std::span(added, steps.end())) {
+      step.limit += shift.limit;
+      step.cost += shift.cost;
     }
-    steps.resize(kept);
-    return kept < count;
+    return end - 1;
   }
 
-  // Only the loads at which the decision flips are stored: they are far fewer than the steps.
-  void record_decisions(std::size_t index, const Steps& steps) {
-    chosen_at_first_[index] = taken_[0] != 0;
-    for (std::size_t step = 1; step < steps.size(); ++step) {
-      if (taken_[step] != taken_[step - 1]) switches_.push_back(steps[step - 1].limit);
+  void extend_runs(bool takes, std::int64_t limit) {
+    if (runs_.empty() || runs_.back().takes != takes) runs_.push_back({.takes = takes});
+    runs_.back().limit = limit;
+  }
+
+  // Aims to halve the steps, within the loss that the jobs from this one on may have: half of the whole
+  // allowance from the start, and the rest job by job. Each group of steps gives way to its dearest.
+  void thin(std::size_t job, Subtree& subtree) const {
+    Steps& steps = subtree.steps;
+    const double share = 1 - static_cast<double>(job) / static_cast<double>(2 * forest_.jobs().size());
+    const double spread =
+        std::log1p(static_cast<double>(steps.back().cost) / static_cast<double>(steps.front().cost + 1));
+    const double tolerance =
+        std::min(2 * spread / static_cast<double>(exact_steps_), share * allowed_loss - subtree.loss);
+    // Waiting for more allowance costs less than a pass that removes little.
+    if (tolerance < spread / static_cast<double>(steps.size())) return;
+    std::size_t kept = 0;
+    for (std::size_t last = 0; last < steps.size(); ++last, ++kept) {
+      const Price cheapest = steps[last].cost;
+      const Price dearest = cheapest + static_cast<Price>(static_cast<double>(cheapest) * tolerance * 0.999);
+      while (last + 1 < steps.size() && steps[last + 1].cost <= dearest) ++last;
+      steps[kept] = steps[last];
     }
+    if (kept < steps.size()) subtree.loss += tolerance;
+    steps.resize(kept);
+  }
+
+  // Only the loads at which the decision flips are stored: they are far fewer than the steps. Thinning
+  // leaves them true, since it only overstates what they cost.
+  void record_decisions(std::size_t index) {
+    chosen_at_first_[index] = runs_.front().takes;
+    for (std::size_t run = 0; run + 1 < runs_.size(); ++run) switches_.push_back(runs_[run].limit);
     switches_end_[index] = switches_.size();
   }
 
@@ -161,11 +213,10 @@ class ExactCut {
   std::span<const Int128> costs_;
   Budget& budget_;
   std::size_t exact_steps_;
-  double tolerance_;
   std::vector<Subtree> below_;
   std::vector<Subtree> current_;
   Steps children_;
-  std::vector<std::uint32_t> taken_;  ///< By step. Not bytes, which could alias the steps and slow the merge.
+  std::vector<Run> runs_;
   std::deque<std::int64_t> switches_;
   std::vector<std::size_t> switches_end_;  ///< Segments are recorded last to first.
   std::vector<bool> chosen_at_first_;
@@ -173,9 +224,14 @@ class ExactCut {
 
 }  // namespace
 
-std::optional<ForestCut> exact_cut(const Forest& forest, std::span<const Int128> costs, Budget& budget,
-                                   std::size_t exact_steps) {
-  const bool fits_64_bits = std::accumulate(costs.begin(), costs.end(), Int128{0}) < Int128{1} << 62;
+std::size_t affordable_steps(std::size_t jobs) {
+  // The time goes as jobs x steps.
+  return std::clamp<std::size_t>((std::size_t{1} << 27) / jobs, 1 << 12, 1 << 18);
+}
+
+std::optional<multicut::RatedCut> exact_cut(const Forest& forest, std::span<const Int128> costs,
+                                            Budget& budget, std::size_t exact_steps) {
+  const bool fits_64_bits = highest_cost(forest, costs) < Int128{1} << 61;
   return fits_64_bits ? ExactCut<std::int64_t>(forest, costs, budget, exact_steps).solve()
                       : ExactCut<Int128>(forest, costs, budget, exact_steps).solve();
 }

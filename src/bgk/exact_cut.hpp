@@ -11,20 +11,18 @@
 #include <span>
 
 #include "bgk/forest.hpp"
-#include "model/limits.hpp"
+#include "multicut/methods.hpp"
 
 namespace flowtime::bgk {
 
 /// Thinning never loses more than this factor.
 constexpr double worst_thinning = 1.125;
 
-struct ForestCut {
-  Chosen chosen;
-  double factor = 1;  ///< It costs at most this many times the cheapest cut.
-};
+/// How many steps a function may have before it is worth thinning.
+std::size_t affordable_steps(std::size_t jobs);
 
 /// Thins the functions that have more than `exact_steps` steps. Nothing if the budget runs out.
-std::optional<ForestCut> exact_cut(const Forest& forest, std::span<const Int128> costs, Budget& budget,
-                                   std::size_t exact_steps = std::size_t{1} << 16);
+std::optional<multicut::RatedCut> exact_cut(const Forest& forest, std::span<const Int128> costs,
+                                            Budget& budget, std::size_t exact_steps);
 
 }  // namespace flowtime::bgk

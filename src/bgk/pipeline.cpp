@@ -18,22 +18,25 @@ double guarantee_for(double cut_factor, double norm) {
   return 4 * std::pow(2 * cut_factor * (norm == 1 ? 1 : cost_rounding), 1 / norm);
 }
 
+double plain_factor(CutMethod method) { return method == CutMethod::exact ? 1 : multicut::general_factor(); }
+
 bool fits_in_memory(std::size_t segments, CutMethod method, Budget& budget) {
   if (segments > max_segments) budget.stop(StopReason::memory_limit);
   return multicut::within_memory(segments * (method == CutMethod::exact ? 64 : 256), budget);
 }
 
-std::optional<ForestCut> find_cut(const Forest& forest, const PipelineOptions& options, Budget& budget) {
+std::optional<multicut::RatedCut> find_cut(const Forest& forest, const PipelineOptions& options,
+                                           Budget& budget) {
   if (std::isinf(options.norm)) {
     // Only the dearest edge counts, so the paper's first step, which guesses it, is the whole algorithm.
     const std::optional<Cost> dearest = bottleneck(forest, budget);
     if (!dearest) return std::nullopt;
-    return ForestCut{segments_up_to(forest, *dearest)};
+    return multicut::RatedCut{segments_up_to(forest, *dearest)};
   }
   const std::optional<std::vector<Int128>> costs = norm_costs(forest, options.norm, budget);
   if (!costs) return std::nullopt;
   if (options.method == CutMethod::approximate) return approximate_cut(forest, *costs, budget);
-  return exact_cut(forest, *costs, budget);
+  return exact_cut(forest, *costs, budget, affordable_steps(forest.jobs().size()));
 }
 
 // The optimum is above half the cheapest cut's cost.
@@ -42,11 +45,11 @@ Cost bound_from(Cost cut_cost, double factor) {
   return Cost{static_cast<Int128>(static_cast<double>(cut_cost.value) / (2 * factor) * (1 - 1e-9))};
 }
 
-PipelineResult describe(const Forest& forest, const ForestCut& cut, const PipelineOptions& options) {
+PipelineResult describe(const Forest& forest, const multicut::RatedCut& cut, const PipelineOptions& options) {
   PipelineResult result;
   result.deadlines = forest.deadlines(cut.chosen);
   result.guarantee = guarantee_for(cut.factor, options.norm);
-  result.thinned = options.method == CutMethod::exact && cut.factor > 1;
+  result.thinned = cut.factor > plain_factor(options.method);
   NormSum cut_norm(options.norm);
   for (std::size_t index = 0; index < forest.size(); ++index) {
     const JobSegment& segment = forest[index];
@@ -69,7 +72,7 @@ std::optional<PipelineResult> run_on_all(JobSpan jobs, const PipelineOptions& op
   const std::size_t segments = count_segments(jobs);
   if (!fits_in_memory(segments, options.method, budget) || !budget.spend(segments)) return std::nullopt;
   const Forest forest(jobs);
-  const std::optional<ForestCut> cut = find_cut(forest, options, budget);
+  const std::optional<multicut::RatedCut> cut = find_cut(forest, options, budget);
   if (!cut) return std::nullopt;
   if (!forest.is_cut(cut->chosen)) throw std::logic_error("the chosen segments leave a demand unmet");
   return describe(forest, *cut, options);
@@ -83,9 +86,7 @@ bool may_set_aside(const PipelineOptions& options) {
 
 }  // namespace
 
-double plain_guarantee(CutMethod method, double norm) {
-  return guarantee_for(method == CutMethod::exact ? 1 : multicut::general_factor, norm);
-}
+double plain_guarantee(CutMethod method, double norm) { return guarantee_for(plain_factor(method), norm); }
 
 std::optional<PipelineResult> run_pipeline(JobSpan jobs, const PipelineOptions& options, Budget& budget) {
   if (!budget.spend(jobs.size())) return std::nullopt;

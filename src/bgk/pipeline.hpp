@@ -26,7 +26,7 @@ struct PipelineResult {
   Cost lower_bound;             ///< In norm 1: what the cut's cost proves of the optimum.
   long double cut_norm = 0;     ///< In other norms: the norm of the chosen segments' weight x length.
   std::size_t set_aside = 0;    ///< How many jobs took no part in the cut.
-  bool thinned = false;         ///< The exact method gave up exactness.
+  bool thinned = false;         ///< The cut's table was thinned, which raised the guarantee.
   std::vector<CutSegment> segments;
 };
 

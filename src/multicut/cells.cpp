@@ -19,13 +19,36 @@ Choice extended(const Tree& tree, const Choice& choice, const std::vector<Index>
   return longer;
 }
 
-std::set<std::vector<Index>> greedy_outputs(const Tree& tree, const Cell& cell) {
-  std::set<std::vector<Index>> outputs;
-  const int whole = cell.whole_budget(tree);
-  for (int budget = cell.least_budget(tree) - 1; budget <= whole; ++budget) {
-    outputs.insert(greedy_select(tree, cell, budget));
+using Outputs = std::set<std::vector<Index>>;
+
+// What GreedySelect can take from cells that share one budget.
+Outputs greedy_outputs(const Tree& tree, std::span<const Cell> cells) {
+  std::set<int> budgets;
+  for (const Cell& cell : cells) {
+    const int whole = cell.whole_budget(tree);
+    for (int budget = cell.least_budget(tree); budget <= whole; ++budget) budgets.insert(budget);
+  }
+  Outputs outputs{std::vector<Index>{}};
+  for (const int budget : budgets) {
+    std::vector<Index> edges;
+    for (const Cell& cell : cells)
+      std::ranges::copy(greedy_select(tree, cell, budget), std::back_inserter(edges));
+    outputs.insert(std::move(edges));
   }
   return outputs;
+}
+
+// For each run of `tied` cells. Nothing if they have too many combinations, unless there is just one run.
+std::optional<std::vector<Outputs>> outputs_by_run(const Tree& tree, std::span<const Cell> cells,
+                                                   std::size_t tied, std::size_t most_choices) {
+  std::vector<Outputs> runs;
+  std::size_t combinations = 1;
+  for (std::size_t first = 0; first < cells.size(); first += tied) {
+    runs.push_back(greedy_outputs(tree, cells.subspan(first, std::min(tied, cells.size() - first))));
+    combinations *= runs.back().size();
+    if (combinations > most_choices && tied < cells.size()) return std::nullopt;
+  }
+  return runs;
 }
 
 // What SelectSegment takes from the cells below the cell sequence: all that the segment's budget affords.
@@ -94,24 +117,26 @@ std::vector<Index> greedy_select(const Tree& tree, const Cell& cell, int budget)
 }
 
 // Class by class, a choice either goes on with an output of GreedySelect or has so far taken whole cells.
-std::optional<std::vector<Choice>> segment_choices(const Tree& tree, Index segment, const Cut& open,
-                                                   Budget& budget) {
-  const std::vector<Cell> cells = cells_of(tree, segment, open);
+std::optional<std::vector<Choice>> SegmentChoices::of(Index segment, Budget& budget) {
+  const std::vector<Cell> cells = cells_of(tree_, segment, open_);
+  std::size_t tied = 1;
+  std::optional<std::vector<Outputs>> runs;
+  while (!(runs = outputs_by_run(tree_, cells, tied, most_choices_))) ++tied;
+  most_tied_ = std::max(most_tied_, tied);
   std::vector<Choice> choices(1);
-  for (std::size_t count = 1; count <= cells.size(); ++count) {
+  for (std::size_t run = 0; run < runs->size(); ++run) {
     std::vector<Choice> longer;
     std::size_t bytes = 0;
-    for (const std::vector<Index>& output : greedy_outputs(tree, cells[count - 1])) {
+    for (const std::vector<Index>& output : (*runs)[run]) {
       for (const Choice& choice : choices) {
-        longer.push_back(extended(tree, choice, output));
+        longer.push_back(extended(tree_, choice, output));
         bytes += 3 * sizeof(Choice) + longer.back().edges.size() * sizeof(Index);
-        if (!budget.spend(2 + longer.back().edges.size() / 16) || !within_memory(bytes, budget)) {
+        if (!budget.spend(2 + longer.back().edges.size() / 16) || !within_memory(bytes, budget))
           return std::nullopt;
-        }
       }
     }
     choices = std::move(longer);
-    add_whole_cells(tree, std::span(cells).first(count), choices);
+    add_whole_cells(tree_, std::span(cells).first(std::min(cells.size(), (run + 1) * tied)), choices);
   }
   std::ranges::stable_sort(choices, {}, &Choice::cost);
   return choices;

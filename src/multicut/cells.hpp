@@ -37,8 +37,23 @@ std::vector<Index> affordable(const Tree& tree, const Cell& cell, int budget);
 /// twice the budget.
 std::vector<Index> greedy_select(const Tree& tree, const Cell& cell, int budget);
 
-/// Every set that SelectSegment can return for the segment, under any budgets, cheapest first.
-std::optional<std::vector<Choice>> segment_choices(const Tree& tree, Index segment, const Cut& open,
-                                                   Budget& budget);
+/// Every set that SelectSegment can return, under any budgets. Their number is exponential in the number of
+/// classes, so where it would pass `most_choices`, runs of neighbouring cells are tied to one budget.
+class SegmentChoices {
+ public:
+  SegmentChoices(const Tree& tree, const Cut& open, std::size_t most_choices)
+      : tree_(tree), open_(open), most_choices_(most_choices) {}
+
+  /// Cheapest first. Nothing if the budget runs out.
+  std::optional<std::vector<Choice>> of(Index segment, Budget& budget);
+  /// The longest run so far. It multiplies the dynamic program's factor.
+  [[nodiscard]] std::size_t most_tied() const { return most_tied_; }
+
+ private:
+  const Tree& tree_;
+  const Cut& open_;
+  std::size_t most_choices_;
+  std::size_t most_tied_ = 1;
+};
 
 }  // namespace flowtime::multicut

@@ -1,6 +1,7 @@
 #include "multicut/methods.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 #include "multicut/bottleneck.hpp"
 #include "multicut/cells.hpp"
@@ -80,25 +81,28 @@ std::optional<Cut> combine(const Demands& demands, Budget& budget, Complete comp
   return open && complete(*open, *cut) ? cut : std::nullopt;
 }
 
-std::optional<Cut> without_spare(const Demands& demands, std::optional<Cut> cut, Budget& budget) {
-  if (cut && !demands.drop_spare(*cut, budget)) return std::nullopt;
-  return cut;
+std::optional<RatedCut> without_spare(const Demands& demands, std::optional<Cut> cut, double factor,
+                                      Budget& budget) {
+  if (!cut || !demands.drop_spare(*cut, budget)) return std::nullopt;
+  return RatedCut{std::move(*cut), factor};
 }
 
 // GreedySelect of section 5.1.2 under each budget: affordable edges by rising density, until past it.
-std::vector<Choice> knapsack_choices(const Tree& tree, Index segment) {
+std::vector<Choice> knapsack_choices(const Tree& tree, Index segment, const Cut& open) {
   std::vector<Index> edges;
   Amount total = 0;
+  Amount cheapest = infinite_cost;
   for (const Index edge : tree.segment(segment)) {
-    if (tree[edge].cost == 0 || tree[edge].size == 0) continue;
+    if (!open[edge]) continue;
     edges.push_back(edge);
     total += tree[edge].cost;
+    cheapest = std::min(cheapest, tree[edge].cost);
   }
   std::ranges::stable_sort(edges, [&](Index left, Index right) {
     return Number{tree[left].cost, tree[left].size} < Number{tree[right].cost, tree[right].size};
   });
   std::vector<Choice> choices(1);
-  for (Amount budget = 1; budget < 2 * total; budget *= 2) {
+  for (Amount budget = Amount{1} << bit_width(cheapest - 1); budget < 2 * total; budget *= 2) {
     Choice choice;
     for (auto edge = edges.begin(); edge != edges.end() && choice.cost <= budget; ++edge) {
       if (tree[*edge].cost > budget) continue;
@@ -111,32 +115,54 @@ std::vector<Choice> knapsack_choices(const Tree& tree, Index segment) {
   return choices;
 }
 
+// SelectSegment cannot tell apart densities within a factor of 128. Offering the knapsack's choices beside
+// its own cannot harm the guarantee, and gives far cheaper cuts.
+void add_knapsack_choices(const Tree& tree, Index segment, const Cut& open, std::vector<Choice>& choices) {
+  // With one open edge or none there is nothing to add.
+  if (choices.back().edges.size() < 2) return;
+  std::vector<Choice> more = knapsack_choices(tree, segment, open);
+  const auto first_added =
+      choices.insert(choices.end(), std::move_iterator(more.begin() + 1), std::move_iterator(more.end()));
+  std::ranges::inplace_merge(choices, first_added, {}, &Choice::cost);
+}
+
 }  // namespace
 
-std::optional<Cut> confined_cut(const Demands& demands, Budget& budget) {
-  return without_spare(demands, cover_confined_paths(demands, budget), budget);
+std::optional<RatedCut> confined_cut(const Demands& demands, Budget& budget) {
+  return without_spare(demands, cover_confined_paths(demands, budget), confined_factor, budget);
 }
 
-std::optional<Cut> spanning_cut(const PathDemands& demands, Budget& budget) {
+std::optional<RatedCut> spanning_cut(const PathDemands& demands, Budget& budget) {
   Cut cut = free_edges(demands.tree());
-  const auto choices = [&](Index segment) { return knapsack_choices(demands.tree(), segment); };
+  Cut open = cut;
+  for (Index edge = 0; edge < open.size(); ++edge) open[edge] = !cut[edge] && demands.tree()[edge].size > 0;
+  const auto choices = [&](Index segment) { return knapsack_choices(demands.tree(), segment, open); };
   if (!demands.add_cheapest_choices(choices, cut, budget)) return std::nullopt;
-  return without_spare(demands, cut, budget);
+  return without_spare(demands, std::move(cut), spanning_factor, budget);
 }
 
-std::optional<Cut> general_cut(const Demands& demands, Budget& budget) {
-  const auto complete = [&](const Cut& open, Cut& cut) {
-    const auto choices = [&](Index segment) {
-      return segment_choices(demands.tree(), segment, open, budget);
+std::optional<RatedCut> general_cut(const Demands& demands, Budget& budget, std::size_t most_choices) {
+  double factor = general_factor();
+  std::optional<Cut> combined = combine(demands, budget, [&](const Cut& open, Cut& cut) {
+    SegmentChoices selections(demands.tree(), open, most_choices);
+    const auto choices_of = [&](Index segment) {
+      std::optional<std::vector<Choice>> choices = selections.of(segment, budget);
+      if (choices) add_knapsack_choices(demands.tree(), segment, open, *choices);
+      return choices;
     };
-    return demands.add_cheapest_choices(choices, cut, budget);
-  };
-  return without_spare(demands, combine(demands, budget, complete), budget);
+    const bool finished = demands.add_cheapest_choices(choices_of, cut, budget);
+    factor = general_factor(selections.most_tied());
+    return finished;
+  });
+  return without_spare(demands, std::move(combined), factor, budget);
 }
 
-std::optional<Cut> table_cut(const PathDemands& demands, Budget& budget) {
-  return combine(demands, budget,
-                 [&](const Cut& open, Cut& cut) { return run_printed_table(demands, open, cut, budget); });
+std::optional<RatedCut> table_cut(const PathDemands& demands, Budget& budget) {
+  std::optional<Cut> combined = combine(demands, budget, [&](const Cut& open, Cut& cut) {
+    return run_printed_table(demands, open, cut, budget);
+  });
+  if (!combined) return std::nullopt;
+  return RatedCut{std::move(*combined), table_factor};
 }
 
 }  // namespace flowtime::multicut

@@ -11,19 +11,27 @@ namespace flowtime::multicut {
 constexpr double confined_factor = line_cover_factor;
 constexpr double spanning_factor = 4;
 /// The confined paths, the cheap edges, and the dynamic program with its rounded densities.
-constexpr double general_factor = confined_factor + 1 + 12 * 128;
+constexpr double general_factor(std::size_t tied_cells = 1) {
+  return confined_factor + 1 + 12 * 128 * static_cast<double>(tied_cells);
+}
 constexpr double table_factor = confined_factor + 1 + 241 * 128;
 
+struct RatedCut {
+  Cut chosen;
+  double factor = 1;  ///< It costs at most this many times the cheapest cut.
+};
+
 /// Section 5.1.1. Every path lies inside one segment.
-std::optional<Cut> confined_cut(const Demands& demands, Budget& budget);
+std::optional<RatedCut> confined_cut(const Demands& demands, Budget& budget);
 
 /// Section 5.1.2. Every path is made of whole segments.
-std::optional<Cut> spanning_cut(const PathDemands& demands, Budget& budget);
+std::optional<RatedCut> spanning_cut(const PathDemands& demands, Budget& budget);
 
-/// Section 5.2, with the confined paths handled first.
-std::optional<Cut> general_cut(const Demands& demands, Budget& budget);
+/// Section 5.2, with the confined paths handled first. For `most_choices` see SegmentChoices.
+std::optional<RatedCut> general_cut(const Demands& demands, Budget& budget,
+                                    std::size_t most_choices = std::size_t{1} << 17);
 
 /// The same with the table as printed. Throws InputError, with the number of states, unless that is small.
-std::optional<Cut> table_cut(const PathDemands& demands, Budget& budget);
+std::optional<RatedCut> table_cut(const PathDemands& demands, Budget& budget);
 
 }  // namespace flowtime::multicut

@@ -19,6 +19,7 @@ using multicut::Cut;
 using multicut::NumberedInstance;
 using multicut::Path;
 using multicut::PathDemands;
+using multicut::RatedCut;
 using multicut::Tree;
 
 constexpr std::array<std::string_view, 6> method_names{"auto",     "general", "spanning",
@@ -65,23 +66,18 @@ void check_applies(MulticutMethod method, const MulticutInstance& instance,
   }
 }
 
-struct Run {
-  std::optional<Cut> cut;
-  double factor = 1;
-};
-
-Run run_method(MulticutMethod method, const PathDemands& demands, Budget& budget) {
+std::optional<RatedCut> run_method(MulticutMethod method, const PathDemands& demands, Budget& budget) {
   switch (method) {
     case MulticutMethod::exact:
-      return {multicut::branch_and_bound(demands, budget)};
+      return RatedCut{multicut::branch_and_bound(demands, budget)};
     case MulticutMethod::confined:
-      return {multicut::confined_cut(demands, budget), multicut::confined_factor};
+      return multicut::confined_cut(demands, budget);
     case MulticutMethod::spanning:
-      return {multicut::spanning_cut(demands, budget), multicut::spanning_factor};
+      return multicut::spanning_cut(demands, budget);
     case MulticutMethod::table:
-      return {multicut::table_cut(demands, budget), multicut::table_factor};
+      return multicut::table_cut(demands, budget);
     default:
-      return {multicut::general_cut(demands, budget), multicut::general_factor};
+      return multicut::general_cut(demands, budget);
   }
 }
 
@@ -122,8 +118,8 @@ MulticutSolution solve_multicut(const MulticutInstance& instance, const Multicut
   check_applies(solution.method, instance, numbered);
 
   const PathDemands demands(numbered.tree, numbered.paths);
-  const Run run = run_method(solution.method, demands, budget);
-  const Cut cut = run.cut ? *run.cut : any_cut(demands);
+  const std::optional<RatedCut> run = run_method(solution.method, demands, budget);
+  const Cut cut = run ? run->chosen : any_cut(demands);
   if (!demands.met_by(cut)) {
     throw std::logic_error(fmt::format("the method {} left a demand unmet", to_string(solution.method)));
   }
@@ -131,9 +127,9 @@ MulticutSolution solve_multicut(const MulticutInstance& instance, const Multicut
   for (std::size_t edge = 0; edge < instance.edges.size(); ++edge) {
     if (cut[numbered.edge_numbers[edge]]) solution.selected.push_back(instance.edges[edge].child);
   }
+  if (run && !budget.stop_reason()) solution.guarantee = run->factor;
   solution.stop_reason =
-      budget.stop_reason().value_or(run.factor == 1 ? StopReason::proved : StopReason::finished);
-  if (!budget.stop_reason()) solution.guarantee = run.factor;
+      budget.stop_reason().value_or(solution.guarantee == 1 ? StopReason::proved : StopReason::finished);
   return solution;
 }
 

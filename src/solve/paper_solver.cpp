@@ -24,7 +24,7 @@ struct Tally {
   double guarantee = 0;
   Cost cut_cost;
   Cost lower_bound;
-  bgk::NormSum cut_norm;
+  bgk::NormSum cut_norm{1};
   std::size_t set_aside = 0;
   std::size_t thinned = 0;
   std::size_t unfinished = 0;
@@ -55,13 +55,14 @@ struct Task {
   Tally tally;
   Schedule schedule;
   std::vector<CutSegment> segments;
+  bool short_of_memory = false;
 };
 
-std::vector<Task> make_tasks(const BusyPeriods& periods, double norm) {
+std::vector<Task> make_tasks(const BusyPeriods& periods) {
   std::vector<Task> tasks;
   for (std::size_t period = 0; period < periods.size(); ++period) {
     if (tasks.empty() || tasks.back().job_count >= jobs_per_task) {
-      tasks.push_back({.first = period, .tally = {.cut_norm = bgk::NormSum(norm)}});
+      tasks.push_back({.first = period});
     }
     tasks.back().end = period + 1;
     tasks.back().job_count += periods[period].jobs.size();
@@ -91,10 +92,36 @@ void solve_period(const BusyPeriod& period, const bgk::PipelineOptions& options,
   } else {
     run_policy({Algorithm::wsrpt}, period.jobs, pieces);
     ++tally.unfinished;
+    task.short_of_memory |= budget.stop_reason() == StopReason::memory_limit;
     tally.note_stop(budget.stop_reason().value_or(StopReason::work_limit));
   }
   tally.lower_bound += bound;
   period.append_to(task.schedule, pieces);
+}
+
+std::vector<Task> run_tasks(const BusyPeriods& periods, const bgk::PipelineOptions& pipeline,
+                            SolveOptions options, const Limits& limits) {
+  std::vector<Task> tasks = make_tasks(periods);
+  const auto run = [&](Task& task, const Limits& own_limits) {
+    task = {task.first, task.end, task.job_count, {.cut_norm = bgk::NormSum(pipeline.norm)}};
+    for (std::size_t period = task.first; period < task.end; ++period) {
+      solve_period(periods[period], pipeline, own_limits, task);
+    }
+  };
+  std::vector<std::size_t> largest_first(tasks.size());
+  std::iota(largest_first.begin(), largest_first.end(), 0);
+  std::ranges::stable_sort(largest_first, std::greater{},
+                           [&](std::size_t task) { return tasks[task].job_count; });
+  parallel_for(tasks.size(), limits.threads(),
+               [&](std::size_t rank) { run(tasks[largest_first[rank]], limits); });
+
+  // Each thread had a share of the memory. What did not fit in that runs again alone, with all of it.
+  options.threads = 1;
+  const Limits alone = Limits(options).shortened_by(limits.elapsed());
+  for (Task& task : tasks) {
+    if (task.short_of_memory && limits.threads() > 1) run(task, alone);
+  }
+  return tasks;
 }
 
 std::vector<std::string> notes_on(const Tally& tally, std::size_t period_count) {
@@ -137,18 +164,7 @@ Outcome solve_with_paper(const Jobs& jobs, const BusyPeriods& periods, const Sol
   // First, so that its time counts against the limit.
   if (options.norm != 1) outcome.lower_bound = norm_lower_bound(periods, jobs.grid(), options.norm);
 
-  std::vector<Task> tasks = make_tasks(periods, options.norm);
-  std::vector<std::size_t> largest_first(tasks.size());
-  std::iota(largest_first.begin(), largest_first.end(), 0);
-  std::ranges::stable_sort(largest_first, std::greater{},
-                           [&](std::size_t task) { return tasks[task].job_count; });
-  parallel_for(tasks.size(), limits.threads(), [&](std::size_t rank) {
-    Task& task = tasks[largest_first[rank]];
-    for (std::size_t period = task.first; period < task.end; ++period) {
-      solve_period(periods[period], pipeline, limits, task);
-    }
-  });
-
+  const std::vector<Task> tasks = run_tasks(periods, pipeline, options, limits);
   Tally total{.guarantee = bgk::plain_guarantee(pipeline.method, options.norm),
               .cut_norm = bgk::NormSum(options.norm)};
   for (const Task& task : tasks) {

@@ -51,7 +51,7 @@ class SlowCut {
   const Forest& forest_;
 };
 
-ForestCut solve(const Forest& forest, std::size_t exact_steps = 1 << 16) {
+multicut::RatedCut solve(const Forest& forest, std::size_t exact_steps = 1 << 16) {
   Budget budget;
   return exact_cut(forest, norm_costs(forest, 1, budget).value(), budget, exact_steps).value();
 }
@@ -61,9 +61,9 @@ TEST(ExactCut, EqualsTheSlowSearch) {
   for (int round = 0; round < 3000; ++round) {
     std::vector<Job> jobs = random_period(random, 1 + round % 8);
     // Costs past 64 bits take another path through the code.
-    for (Job& job : jobs) job.weight.value <<= round % 5 == 0 ? 53 : 0;
+    for (Job& job : jobs) job.weight.value <<= round % 3 == 0 ? 48 + round % 7 : 0;
     const Forest forest(jobs);
-    const ForestCut cut = solve(forest);
+    const multicut::RatedCut cut = solve(forest);
     ASSERT_TRUE(forest.is_cut(cut.chosen)) << describe(jobs);
     ASSERT_EQ(cost_of(forest, cut.chosen), SlowCut(forest).below(no_parent, 0)) << describe(jobs);
     ASSERT_EQ(cut.factor, 1);
@@ -74,9 +74,9 @@ TEST(ExactCut, ThinningStaysWithinTheFactorThatItReports) {
   Random random(2);
   int dearer = 0;
   for (int round = 0; round < 400; ++round) {
-    const std::vector<Job> jobs = random_period(random, 5 + round % 30);
+    const std::vector<Job> jobs = random_period(random, 20 + round % 60);
     const Forest forest(jobs);
-    const ForestCut thinned = solve(forest, 1);
+    const multicut::RatedCut thinned = solve(forest, 20 + round % 30);
     const auto cost = static_cast<double>(cost_of(forest, thinned.chosen).value);
     const auto cheapest = static_cast<double>(cost_of(forest, solve(forest).chosen).value);
     ASSERT_TRUE(forest.is_cut(thinned.chosen)) << describe(jobs);

@@ -181,6 +181,13 @@ TEST(PaperSolver, AStoppedRunSaysSoAndHasNoGuarantee) {
   }
 }
 
+TEST(PaperSolver, ManyThreadsDoNotStarveAPeriodOfMemory) {
+  for (const Algorithm algorithm : {Algorithm::bgk_exact, Algorithm::bgk}) {
+    EXPECT_EQ(run(many_periods(), algorithm, {.memory_limit = 5, .threads = 256}).stop_reason,
+              StopReason::finished);
+  }
+}
+
 TEST(PaperSolver, ThreadsChangeNothing) {
   const std::vector<Job> jobs = many_periods();
   for (const Algorithm algorithm : {Algorithm::bgk_exact, Algorithm::bgk}) {

@@ -87,7 +87,7 @@ TEST(SegmentChoices, HoldEveryOutputOfSelectSegment) {
     Cut open(tree.size());
     for (Index edge = 0; edge < tree.size(); ++edge) open[edge] = tree[edge].cost > 0 && tree[edge].size > 0;
     Budget budget;
-    const std::vector<Choice> choices = segment_choices(tree, 0, open, budget).value();
+    const std::vector<Choice> choices = SegmentChoices(tree, open, 1 << 20).of(0, budget).value();
     for (int state = 0; state < 30; ++state) {
       const auto lowest_class = static_cast<int>(random.between(-2, 3));
       const auto segment_budget = static_cast<int>(random.between(-1, 20));

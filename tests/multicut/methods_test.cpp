@@ -26,7 +26,9 @@ void expect_within(double factor, PathKind kind, Method method) {
   for (int round = 0; round < 2000; ++round) {
     const Sample sample = random_sample(random, varied_shape(round, kind));
     Budget budget;
-    const Cut cut = method(PathDemands(sample.tree, sample.paths), budget).value();
+    const RatedCut rated = method(PathDemands(sample.tree, sample.paths), budget).value();
+    const Cut& cut = rated.chosen;
+    ASSERT_EQ(rated.factor, factor);
     const Amount optimum = slow_optimum(sample);
     ASSERT_TRUE(slowly_met(sample, cut)) << describe(sample);
     ASSERT_TRUE(sample.tree.cost(cut) <= static_cast<Amount>(factor) * optimum) << describe(sample);
@@ -43,7 +45,7 @@ void expect_within(double factor, PathKind kind, Method method) {
 
 TEST(Methods, ExactEqualsBruteForce) {
   expect_within(1, PathKind::any, [](const PathDemands& demands, Budget& budget) {
-    return std::optional(branch_and_bound(demands, budget));
+    return std::optional(RatedCut{branch_and_bound(demands, budget)});
   });
 }
 
@@ -51,13 +53,31 @@ TEST(Methods, ConfinedIsWithinItsFactor) { expect_within(confined_factor, PathKi
 
 TEST(Methods, SpanningIsWithinItsFactor) { expect_within(spanning_factor, PathKind::spanning, spanning_cut); }
 
-TEST(Methods, GeneralIsWithinItsFactor) { expect_within(general_factor, PathKind::any, general_cut); }
+TEST(Methods, GeneralIsWithinItsFactor) {
+  expect_within(general_factor(), PathKind::any,
+                [](const Demands& demands, Budget& budget) { return general_cut(demands, budget); });
+}
+
+TEST(Methods, TyingCellsRaisesTheFactor) {
+  Random random(6);
+  int tied = 0;
+  for (int round = 0; round < 500; ++round) {
+    const Sample sample = random_sample(random, {11, 2, 5, PathKind::any, 12, 12});
+    Budget budget;
+    const RatedCut cut = general_cut(PathDemands(sample.tree, sample.paths), budget, 4).value();
+    ASSERT_TRUE(slowly_met(sample, cut.chosen)) << describe(sample);
+    ASSERT_TRUE(sample.tree.cost(cut.chosen) <= static_cast<Amount>(cut.factor) * slow_optimum(sample));
+    tied += cut.factor > general_factor() ? 1 : 0;
+  }
+  EXPECT_GT(tied, 10);
+}
 
 // Nothing where the table is refused, or would slow the tests down.
 std::optional<Cut> quick_table_cut(const PathDemands& demands) {
   Budget budget({}, 300'000);
   try {
-    return table_cut(demands, budget);
+    const std::optional<RatedCut> cut = table_cut(demands, budget);
+    return cut ? std::optional(cut->chosen) : std::nullopt;
   } catch (const InputError&) {
     return std::nullopt;
   }
@@ -73,13 +93,13 @@ TEST(Methods, GeneralIsNeverWorseThanThePrintedTable) {
     const std::optional<Cut> table = quick_table_cut(demands);
     if (!table) continue;
     Budget budget;
-    const Amount general = sample.tree.cost(general_cut(demands, budget).value());
+    const Amount general = sample.tree.cost(general_cut(demands, budget).value().chosen);
     ASSERT_TRUE(slowly_met(sample, *table)) << describe(sample);
     ASSERT_TRUE(general <= sample.tree.cost(*table)) << describe(sample);
     ASSERT_TRUE(sample.tree.cost(*table) <= static_cast<Amount>(table_factor) * slow_optimum(sample));
     dearer += general < sample.tree.cost(*table) ? 1 : 0;
   }
-  EXPECT_GT(dearer, 20);
+  EXPECT_GT(dearer, 10);
 }
 
 TEST(Methods, StopWhenTheBudgetRunsOut) {
@@ -102,13 +122,18 @@ Cut open_edges(const Tree& tree) {
   return open;
 }
 
+std::vector<Choice> all_choices(const Tree& tree, Index segment) {
+  Budget budget;
+  const Cut open = open_edges(tree);
+  return SegmentChoices(tree, open, 1 << 20).of(segment, budget).value();
+}
+
 // The dynamic program alone, on every path. The edges that are not open are given.
 Amount program_cost(const Demands& demands) {
-  const Cut open = open_edges(demands.tree());
-  Cut cut = open;
+  Cut cut = open_edges(demands.tree());
   cut.flip();
   Budget budget;
-  const auto choices = [&](Index segment) { return segment_choices(demands.tree(), segment, open, budget); };
+  const auto choices = [&](Index segment) { return all_choices(demands.tree(), segment); };
   EXPECT_TRUE(demands.add_cheapest_choices(choices, cut, budget));
   EXPECT_TRUE(demands.met_by(cut));
   return demands.tree().cost(cut);
@@ -117,11 +142,8 @@ Amount program_cost(const Demands& demands) {
 Amount cheapest_combination(const Sample& sample, Index segment, const Cut& cut) {
   if (segment == sample.tree.segment_count())
     return slowly_met(sample, cut) ? sample.tree.cost(cut) : infinite_cost;
-  Budget budget;
   Amount best = infinite_cost;
-  const std::vector<Choice> choices =
-      segment_choices(sample.tree, segment, open_edges(sample.tree), budget).value();
-  for (const Choice& choice : choices) {
+  for (const Choice& choice : all_choices(sample.tree, segment)) {
     Cut larger = cut;
     for (const Index edge : choice.edges) larger[edge] = true;
     best = std::min(best, cheapest_combination(sample, segment + 1, larger));
@@ -177,7 +199,7 @@ TEST(WindowDemands, ActAsTheirPathsDo) {
       ASSERT_EQ(windows.unmet_within(segment, forced).empty(), paths.unmet_within(segment, forced).empty());
     }
 
-    const Cut cut = general_cut(windows, budget).value();
+    const Cut cut = general_cut(windows, budget).value().chosen;
     ASSERT_TRUE(slowly_met(sample, cut)) << describe(sample);
     Cut pruned = cut;
     ASSERT_TRUE(paths.drop_spare(pruned, budget));
