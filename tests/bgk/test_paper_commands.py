@@ -1,0 +1,128 @@
+"""The export and multicut commands, with HiGHS as an independent solver of what they write."""
+
+import csv
+import itertools
+import json
+import os
+import random
+import subprocess
+from pathlib import Path
+
+import highspy
+import pytest
+
+BINARY = os.environ.get("FLOWTIME", "build/flowtime")
+TREE = Path(__file__).parents[2] / "examples" / "tree.json"
+
+
+def run(*arguments, stdin="", status=0):
+    done = subprocess.run(
+        [BINARY, *map(str, arguments)], input=stdin, capture_output=True, text=True, check=False
+    )
+    assert done.returncode == status, done.stderr
+    return done
+
+
+def run_json(*arguments, stdin=""):
+    return json.loads(run(*arguments, "--format", "json", stdin=stdin).stdout)
+
+
+def write_jobs(folder, jobs, ids=None):
+    path = folder / "jobs.csv"
+    with path.open("w", newline="", encoding="utf-8") as file:
+        writer = csv.writer(file)
+        writer.writerow(["id", "release", "processing", "weight"])
+        writer.writerows([name, *job] for name, job in zip(ids or range(len(jobs)), jobs, strict=True))
+    return path
+
+
+def random_jobs(seed):
+    draw = random.Random(seed)
+    return [
+        (draw.randint(0, 14), draw.randint(0 if job else 1, 6), draw.randint(0, 9))
+        for job in range(1 + seed % 6)
+    ]
+
+
+def optimum(jobs):
+    """Tries every order of priority: each job takes the earliest slots that those before it left free."""
+
+    def flow(order):
+        used, total = set(), 0
+        for release, length, weight in order:
+            slots = list(itertools.islice((t for t in itertools.count(release) if t not in used), length))
+            used.update(slots)
+            total += weight * (max(slots, default=release - 1) + 1 - release)
+        return total
+
+    return min(map(flow, itertools.permutations(jobs)))
+
+
+def solve_exported(path, model):
+    target = path.with_suffix(".lp")
+    run("export", path, "--model", model, "--output", target)
+    highs = highspy.Highs()
+    highs.setOptionValue("output_flag", False)
+    highs.setOptionValue("mip_rel_gap", 0.0)
+    assert highs.readModel(str(target)) == highspy.HighsStatus.kOk
+    highs.run()
+    assert highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
+    return highs.getObjectiveValue()
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_each_model_has_the_value_that_it_should(tmp_path, seed):
+    jobs = random_jobs(seed)
+    path = write_jobs(tmp_path, jobs)
+    cut_cost = run_json("solve", path, "--algorithm", "bgk-exact")["cut_cost"]
+    assert solve_exported(path, "ip1") == pytest.approx(optimum(jobs))
+    assert solve_exported(path, "ip2") == pytest.approx(cut_cost)
+    forest = run("export", path, "--model", "multicut").stdout
+    assert run_json("multicut", "-", "--method", "exact", stdin=forest)["cost"] == cut_cost
+    assert run_json("multicut", "-", "--method", "general", stdin=forest)["cost"] >= cut_cost
+
+
+def test_objectives_are_in_the_units_of_the_input(tmp_path):
+    path = write_jobs(tmp_path, [(0, 0.3, 0.8), (0, 0.1, 0.3), (0.3, 0.1, 0.7)])
+    assert solve_exported(path, "ip1") == pytest.approx(0.46)
+
+
+def test_ids_cannot_change_a_model(tmp_path):
+    jobs = [(0, 3, 8), (0, 1, 3), (3, 1, 7)]
+    ids = ["a\nEnd", 'b" \\ x_1_0 >= 9\r', "c" * 1000]
+    path = write_jobs(tmp_path, jobs, ids)
+    assert solve_exported(path, "ip1") == pytest.approx(46)
+    assert max(map(len, path.with_suffix(".lp").read_text(encoding="utf-8").splitlines())) < 255
+    forest = json.loads(run("export", path, "--model", "multicut").stdout)
+    assert {edge["job"][0] for edge in forest["edges"]} == {"a", "b", "c"}
+
+
+@pytest.mark.parametrize("model", ["ip1", "ip2", "multicut"])
+def test_a_huge_export_is_refused_with_its_size(tmp_path, model):
+    path = write_jobs(tmp_path, [(1000 * job, 2000, 1) for job in range(3000)])
+    target = tmp_path / "model.txt"
+    error = run("export", path, "--model", model, "--output", target, status=2).stderr
+    assert "would have" in error
+    assert "--first" in error
+    assert not target.exists()
+
+
+def test_export_asks_for_a_model(tmp_path):
+    assert "--model" in run("export", write_jobs(tmp_path, [(0, 1, 1)]), status=2).stderr
+
+
+def test_multicut_reports_its_cut():
+    result = run_json("multicut", TREE)
+    assert (result["cost"], result["selected"], result["method"]) == (7, ["b", "c"], "exact")
+    assert run("multicut", TREE).stdout.endswith("cost       7\n")
+    assert run_json("multicut", TREE, "--method", "table")["method"] == "table"
+
+
+def test_multicut_says_when_it_was_stopped():
+    done = run("multicut", TREE, "--method", "general", "--time-limit", "0", "--format", "json")
+    assert "no guarantee" in done.stderr
+    assert "guarantee" not in json.loads(done.stdout)
+
+
+def test_multicut_refuses_what_is_not_its_special_case():
+    assert 'path 1 ("root" to "c")' in run("multicut", TREE, "--method", "confined", status=2).stderr
