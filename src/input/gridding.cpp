@@ -14,26 +14,26 @@
 namespace flowtime::input {
 namespace {
 
-constexpr long double tolerance = 1e-9L;
+constexpr double tolerance = 1e-9;
 
 struct Totals {
-  long double earliest = std::numeric_limits<long double>::infinity();
-  long double latest = -std::numeric_limits<long double>::infinity();
-  long double length = 0;
-  long double squared_length = 0;
-  long double weight = 0;
-  long double squared_weight = 0;
-  long double heaviest = 0;
-  long double lightest = std::numeric_limits<long double>::infinity();  // Of the positive weights.
-  long double cost = 0;                                                 // The sum of weight x length.
+  double earliest = std::numeric_limits<double>::infinity();
+  double latest = -std::numeric_limits<double>::infinity();
+  double length = 0;
+  double squared_length = 0;
+  double weight = 0;
+  double squared_weight = 0;
+  double heaviest = 0;
+  double lightest = std::numeric_limits<double>::infinity();  // Of the positive weights.
+  double cost = 0;                                            // The sum of weight x length.
 };
 
 Totals add_up(const JobSeries& series) {
   Totals totals;
   for (std::size_t job = 0; job < series.release.size(); ++job) {
-    const long double release = series.release.approximate(job);
-    const long double length = series.processing.approximate(job);
-    const long double weight = series.weight.approximate(job);
+    const double release = series.release.estimate(job);
+    const double length = series.processing.estimate(job);
+    const double weight = series.weight.estimate(job);
     totals.earliest = std::min(totals.earliest, release);
     totals.latest = std::max(totals.latest, release);
     totals.length += length;
@@ -50,18 +50,18 @@ Totals add_up(const JobSeries& series) {
 struct Scale {
   Int128 steps = 1;  // Per unit.
   bool exact = false;
-  long double error = 0;  // Relative, in the objective.
+  double error = 0;  // Relative, in the objective.
 };
 
 // The exact scale unless it is 0, then each power of ten from the first that reaches `enough` down to 1.
-std::vector<Scale> scales(Int128 exact, long double enough, long double error_of_unit_step) {
+std::vector<Scale> scales(Int128 exact, double enough, double error_of_unit_step) {
   std::vector<Scale> all;
   if (exact != 0) all.push_back({exact, true, 0});
   int exponent = 0;
-  while (exponent < max_digits && static_cast<long double>(power_of_ten(exponent)) < enough) ++exponent;
+  while (exponent < max_digits && static_cast<double>(power_of_ten(exponent)) < enough) ++exponent;
   for (; exponent >= 0; --exponent) {
     const Int128 steps = power_of_ten(exponent);
-    all.push_back({steps, false, error_of_unit_step / static_cast<long double>(steps)});
+    all.push_back({steps, false, error_of_unit_step / static_cast<double>(steps)});
   }
   return all;
 }
@@ -74,7 +74,7 @@ std::vector<Scale> time_scales(const JobSeries& series, const Totals& totals) {
         checked_product(ticks / gcd(ticks, series.processing.denominator()), series.processing.denominator())
             .value_or(0);
   }
-  const auto count = static_cast<long double>(series.release.size());
+  const auto count = static_cast<double>(series.release.size());
   // With nothing to lose in the objective, the schedule's times still deserve their digits.
   if (totals.cost == 0) return scales(exact, 1 / tolerance, tolerance / 4);
   return scales(exact, 2 * (count + 2) * totals.weight / totals.cost / tolerance,
@@ -86,19 +86,21 @@ std::vector<Scale> weight_scales(const Series& weight, const Totals& totals) {
   return scales(exact, 1 / (totals.lightest * tolerance),
                 totals.cost == 0
                     ? tolerance / 4
-                    : std::min(std::sqrt(totals.squared_length) / totals.cost, 0.5L / totals.lightest));
+                    : std::min(std::sqrt(totals.squared_length) / totals.cost, 0.5 / totals.lightest));
 }
 
 bool fits(const Scale& time, const Scale& weight, const JobSeries& series, const Totals& totals) {
-  const auto ticks = static_cast<long double>(time.steps);
-  const auto steps = static_cast<long double>(weight.steps);
+  const auto ticks = static_cast<double>(time.steps);
+  const auto steps = static_cast<double>(weight.steps);
   // Rounding may add a step to each value.
-  const auto count = static_cast<long double>(series.release.size());
-  const long double length = totals.length * ticks + (time.exact ? 0 : count + 2);
-  const long double total_weight = totals.weight * steps + (weight.exact ? 0 : count);
-  const auto limit = static_cast<long double>(max_grid_value);
+  const auto count = static_cast<double>(series.release.size());
+  const double length = totals.length * ticks + (time.exact ? 0 : count + 2);
+  const double total_weight = totals.weight * steps + (weight.exact ? 0 : count);
+  // These sums are not exact. At the very limit, Jobs judges exact values, and rounded ones keep clear of it.
+  const double leeway = time.exact && weight.exact ? 1 + 1e-8 : 1 - 1e-8;
+  const double limit = static_cast<double>(max_grid_value) * leeway;
   return (totals.latest - totals.earliest) * ticks + length <= limit && totals.heaviest * steps <= limit &&
-         length * total_weight <= static_cast<long double>(max_total_cost) &&
+         length * total_weight <= static_cast<double>(max_total_cost) * leeway &&
          checked_product(time.steps, weight.steps) && checked_product(series.epoch, time.steps);
 }
 
@@ -107,7 +109,7 @@ std::pair<Scale, Scale> choose_scales(const JobSeries& series) {
   std::optional<std::pair<Scale, Scale>> best;
   for (const Scale& time : time_scales(series, totals)) {
     for (const Scale& weight : weight_scales(series.weight, totals)) {
-      const long double error = time.error + weight.error;
+      const double error = time.error + weight.error;
       if (error > tolerance || (best && error >= best->first.error + best->second.error)) continue;
       if (fits(time, weight, series, totals)) best = {time, weight};
     }
@@ -123,17 +125,16 @@ std::pair<Scale, Scale> choose_scales(const JobSeries& series) {
 // Writes each value's count of steps, less `offset` steps.
 template <class Store>
 void convert(const Series& series, const Scale& scale, Int128 offset, const Store& store) {
-  std::size_t job = 0;
   if (series.exact() && scale.steps % series.denominator() == 0) {
     const Int128 factor = scale.steps / series.denominator();
-    for (const std::int64_t count : series.counts()) {
-      store(job++, static_cast<std::int64_t>(count * factor - offset), count > 0);
+    for (std::size_t job = 0; job < series.size(); ++job) {
+      store(job, static_cast<std::int64_t>(series.count(job) * factor - offset), series.count(job) > 0);
     }
     return;
   }
   const auto steps = static_cast<long double>(scale.steps);
   const auto shift = static_cast<long double>(offset);
-  for (; job < series.size(); ++job) {
+  for (std::size_t job = 0; job < series.size(); ++job) {
     const long double value = series.approximate(job);
     store(job, std::llrint(value * steps - shift), value > 0);
   }
@@ -142,8 +143,9 @@ void convert(const Series& series, const Scale& scale, Int128 offset, const Stor
 // The earliest release, in ticks after the epoch.
 Int128 earliest_tick(const Series& release, const Scale& scale) {
   if (release.exact() && scale.steps % release.denominator() == 0) {
-    return *std::min_element(release.counts().begin(), release.counts().end()) *
-           (scale.steps / release.denominator());
+    std::int64_t earliest = release.count(0);
+    for (std::size_t job = 1; job < release.size(); ++job) earliest = std::min(earliest, release.count(job));
+    return earliest * (scale.steps / release.denominator());
   }
   long double earliest = release.approximate(0);
   for (std::size_t job = 1; job < release.size(); ++job)

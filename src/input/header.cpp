@@ -25,7 +25,7 @@ std::size_t count_known(const HeldRow& row, const TableSink& sink) {
   std::size_t known = 0;
   for (std::size_t column = 0; column < std::min(row.store.size(), most); ++column) {
     const Cell cell = row.store[column];
-    if (!cell.text.empty() && cell.kind == Kind::text && sink.knows(ColumnName(cell.text))) ++known;
+    if (!cell.text.empty() && !looks_like_value(cell) && sink.knows(ColumnName(cell.text))) ++known;
   }
   return known;
 }
@@ -55,9 +55,11 @@ std::vector<std::string> HeldRow::names() const {
 
 bool FirstRows::add(Cells cells, std::size_t line) {
   if (is_decoration(cells)) return true;
-  if (is_data(rows_.emplace_back(cells, line))) ++data_rows_;
+  const HeldRow& row = rows_.emplace_back(cells, line);
+  if (is_data(row)) ++data_rows_;
+  if (!row.comment) ++plain_rows_;
   for (const Cell& cell : cells) cells_ += 1 + cell.text.size() / 64;
-  return data_rows_ < 40 && rows_.size() < 2000 && cells_ < 200'000;
+  return data_rows_ < 60 && plain_rows_ < 100 && rows_.size() < 2000 && cells_ < 200'000;
 }
 
 Header find_header(std::span<const HeldRow> rows, const TableSink& sink) {
@@ -98,10 +100,10 @@ bool is_decoration(Cells cells) {
     if (is_digit(cell.text[0]) || is_letter(cell.text[0])) return false;
     if (cells.size() == 1 && (cell.text.starts_with("```") || cell.text == "\x1a")) return true;
     if (cell.text.find_first_not_of("-=:+| ") != std::string_view::npos) return false;
+    rule = rule || cell.text.size() > 1 || !blank;
     blank = false;
-    rule = rule || cell.text.size() > 1;
   }
-  return blank || rule || (cells.size() > 1 && cells.front().text == "-" && cells.back().text == "-");
+  return blank || rule;
 }
 
 bool starts_as_comment(Cells cells) {

@@ -30,6 +30,7 @@ class FirstRows {
  private:
   std::vector<HeldRow> rows_;
   std::size_t data_rows_ = 0;
+  std::size_t plain_rows_ = 0;
   std::size_t cells_ = 0;
 };
 

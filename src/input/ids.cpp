@@ -3,15 +3,23 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <functional>
 
+#include "model/ranges.hpp"
 #include "model/text.hpp"
 
 namespace flowtime::input {
 namespace {
 
+// A slot holds a position, and above it a few bits of the hash, which spare most looks at other labels.
 constexpr JobIndex vacant = UINT32_MAX;
+constexpr JobIndex position_bits = (JobIndex{1} << 27) - 1;
+static_assert(max_jobs < position_bits);
+
+std::size_t hash_of(std::string_view label) { return std::hash<std::string_view>{}(label); }
+JobIndex tag_of(std::size_t hash) { return static_cast<JobIndex>(hash >> 32) & ~position_bits; }
 
 // Most traces number their jobs in order, which shows that they differ without a hash table.
 bool is_ascending(const Labels& ids) {
@@ -25,11 +33,10 @@ bool is_ascending(const Labels& ids) {
 
 // Only an id with a backslash of its own can print like another.
 std::optional<Labels> printed_forms(const Labels& ids) {
-  bool any = false;
-  for (std::size_t job = 0; job < ids.size() && !any; ++job) {
-    any = std::count(ids[job].begin(), ids[job].end(), '\\') > 0;
-  }
-  if (!any) return std::nullopt;
+  if (ids.empty()) return std::nullopt;
+  const std::string_view last = ids[ids.size() - 1];
+  const std::string_view all(ids[0].data(), last.data() + last.size());  // Labels share one buffer.
+  if (all.find('\\') == std::string_view::npos) return std::nullopt;
   Labels printed;
   for (std::size_t job = 0; job < ids.size(); ++job) printed.push_back(printable(ids[job]));
   return printed;
@@ -37,25 +44,39 @@ std::optional<Labels> printed_forms(const Labels& ids) {
 
 }  // namespace
 
-LabelIndex::LabelIndex(const Labels& labels)
-    : labels_(labels), slots_(std::bit_ceil(labels.size() + labels.size() / 2 + 1), vacant) {}
-
-std::size_t LabelIndex::slot_of(std::string_view label) const {
-  const std::size_t mask = slots_.size() - 1;
-  std::size_t slot = std::hash<std::string_view>{}(label)&mask;
-  while (slots_[slot] != vacant && labels_[slots_[slot]] != label) slot = (slot + 1) & mask;
-  return slot;
+LabelIndex::LabelIndex(const Labels& labels, const std::function<void(JobIndex, JobIndex)>& repeat)
+    : labels_(labels), slots_(std::bit_ceil(labels.size() + labels.size() / 2 + 1), vacant) {
+  // In batches, so that the cache misses overlap.
+  std::array<std::size_t, 32> hashes{};
+  for (JobIndex first = 0; first < labels.size(); first += hashes.size()) {
+    const std::size_t count = std::min(hashes.size(), labels.size() - first);
+    for (JobIndex next = 0; next < count; ++next) {
+      hashes[next] = hash_of(labels[first + next]);
+      __builtin_prefetch(&slots_[hashes[next] & (slots_.size() - 1)]);
+    }
+    for (JobIndex next = 0; next < count; ++next) {
+      JobIndex& slot = slots_[slot_of(labels[first + next], hashes[next])];
+      if (slot == vacant) {
+        slot = tag_of(hashes[next]) | (first + next);
+      } else {
+        repeat(first + next, slot & position_bits);
+      }
+    }
+  }
 }
 
-JobIndex LabelIndex::add(JobIndex position) {
-  JobIndex& slot = slots_[slot_of(labels_[position])];
-  if (slot == vacant) slot = position;
-  return slot;
+std::size_t LabelIndex::slot_of(std::string_view label, std::size_t hash) const {
+  const std::size_t mask = slots_.size() - 1;
+  for (std::size_t slot = hash & mask;; slot = (slot + 1) & mask) {
+    const JobIndex held = slots_[slot];
+    if (held == vacant || ((held & ~position_bits) == tag_of(hash) && labels_[held & position_bits] == label))
+      return slot;
+  }
 }
 
 std::optional<JobIndex> LabelIndex::find(std::string_view label) const {
-  const JobIndex position = slots_[slot_of(label)];
-  return position == vacant ? std::nullopt : std::optional(position);
+  const JobIndex held = slots_[slot_of(label, hash_of(label))];
+  return held == vacant ? std::nullopt : std::optional(held & position_bits);
 }
 
 bool is_plain(std::string_view text) {
@@ -66,20 +87,19 @@ Repeats keep_apart(Labels& ids) {
   const std::optional<Labels> printed = printed_forms(ids);
   const Labels& keys = printed ? *printed : ids;
   if (is_ascending(keys)) return {};
-  LabelIndex index(keys);
-  std::vector<JobIndex> first(ids.size());
   Repeats repeats;
-  for (JobIndex job = 0; job < ids.size(); ++job) {
-    first[job] = index.add(job);
-    if (first[job] != job) ++repeats.count;
-  }
+  std::vector<JobIndex> first;
+  const LabelIndex index(keys, [&](JobIndex job, JobIndex original) {
+    if (repeats.count++ == 0) first.assign(ids.size(), vacant);
+    first[job] = original;
+  });
   if (repeats.count == 0) return repeats;
   Labels renamed;
   renamed.reserve(ids.size());
   std::vector<JobIndex> copies(ids.size(), 1);
   std::string name;
   for (JobIndex job = 0; job < ids.size(); ++job) {
-    if (first[job] == job) {
+    if (first[job] == vacant) {
       renamed.push_back(ids[job]);
       continue;
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -12,15 +13,13 @@ namespace flowtime::input {
 /// A hash table of positions in a list of labels, which it borrows.
 class LabelIndex {
  public:
-  /// Has room for every label, and holds none yet.
-  explicit LabelIndex(const Labels& labels);
+  /// Calls `repeat` with the position of each label that is like an earlier one, and that of the first such.
+  LabelIndex(const Labels& labels, const std::function<void(JobIndex, JobIndex)>& repeat);
 
-  /// Adds the label at this position, and returns the position of the first like it.
-  JobIndex add(JobIndex position);
   [[nodiscard]] std::optional<JobIndex> find(std::string_view label) const;
 
  private:
-  [[nodiscard]] std::size_t slot_of(std::string_view label) const;
+  [[nodiscard]] std::size_t slot_of(std::string_view label, std::size_t hash) const;
 
   const Labels& labels_;
   std::vector<JobIndex> slots_;

@@ -38,8 +38,7 @@ JobBuilder::Layout::Layout(const TableHead& head, const ReadOptions& options)
       filter(head, plan, options),
       units(plan, head.swf),
       converts_release(plan.release && plan.release->keeps_units()),
-      converts_length(plan.processing.keeps_units()),
-      records(plan.start || plan.end || plan.wait || plan.flow) {}
+      converts_length(plan.processing.keeps_units()) {}
 
 JobBuilder::JobBuilder(const ReadOptions& options)
     : PatientSink(options), options_(options), speed_(parse_speed(options)) {
@@ -82,17 +81,27 @@ bool JobBuilder::take(Cells cells, std::size_t line) {
     head().fail(line, fmt::format("more rows than the limit of {}; keep fewer with --first", max_rows));
   }
   if (!gathered_ || layout_->filter.skips(cells, head(), line) || is_summary(cells, line)) return true;
-  if (jobs_ == 0) settle_units(cells, line);
-  const Row row = read_row(cells, line);
   try {
-    keep(row, cells, line);
+    if (jobs_ == 0) settle_units(cells, line);
+    if (!take_quickly(cells, line)) keep(read_row(cells, line), cells, line);
   } catch (const std::bad_alloc&) {
     // Counting on tells a file that is past the limit from a machine that is too small.
     gathered_.reset();
+  } catch (const Ambiguous&) {
+    throw;
   } catch (const BadValue& problem) {
     head().fail(line, fmt::format("a value {}", problem.what()));
   }
   return ++jobs_ != options_.first;
+}
+
+bool JobBuilder::take_quickly(Cells cells, std::size_t line) {
+  const std::optional<QuickLane>& lane = layout_->quick_lane;
+  const ShortDecimal length = lane ? lane->take(cells, style(), gathered_->series) : ShortDecimal{};
+  if (!length.valid()) return false;
+  total_length_ += static_cast<double>(length.count) / static_cast<double>(length.denominator());
+  keep_labels(cells, line);
+  return true;
 }
 
 // A job may be called "total", so the row must also lack a value, or hold the sum or mean of those above.
@@ -147,7 +156,7 @@ JobBuilder::Row JobBuilder::read_row(Cells cells, std::size_t line) {
       head().fail(line, plan.classes->column, cell, problem.what());
     }
   }
-  if (layout_->records) read_recorded(row, cells, line);
+  if (plan.records()) read_recorded(row, cells, line);
   return row;
 }
 
@@ -217,22 +226,28 @@ void JobBuilder::keep(const Row& row, Cells cells, std::size_t line) {
   if (jobs_ == 0) {
     series.epoch = row.release.amount.floor();
     note_units(row.release.amount, line);
+    layout_->quick_lane = QuickLane::open(plan, layout_->units, release_kind_, series.epoch);
   }
   series.release.push_back(row.release.amount - Rational{series.epoch});
   series.processing.push_back(plan.processors ? row.length.amount * row.processors : row.length.amount);
   if (!plan.stretch) series.weight.push_back(row.weight);
-  total_length_ += row.length.amount.approximate();
+  total_length_ += static_cast<double>(row.length.amount.approximate());
   if (plan.processors && row.processors.floor() > plan.machines) ++oversized_jobs_;
+  keep_labels(cells, line);
+  if (plan.records()) {
+    source.recorded_wait.push_back(row.wait);
+    source.recorded_flow.push_back(row.flow);
+  }
+}
+
+void JobBuilder::keep_labels(Cells cells, std::size_t line) {
+  const Plan& plan = layout_->plan;
   if (plan.id && cells[*plan.id].text.empty()) {
     gathered_->ids.push_back(fmt::format_int(jobs_ + 1).c_str());
   } else if (plan.id) {
     keep_label(gathered_->ids, cells, *plan.id, line);
   }
-  if (plan.group) keep_label(source.groups, cells, *plan.group, line);
-  if (layout_->records) {
-    source.recorded_wait.push_back(row.wait);
-    source.recorded_flow.push_back(row.flow);
-  }
+  if (plan.group) keep_label(gathered_->source.groups, cells, *plan.group, line);
 }
 
 void JobBuilder::keep_label(Labels& labels, Cells cells, std::size_t column, std::size_t line) {
@@ -241,7 +256,7 @@ void JobBuilder::keep_label(Labels& labels, Cells cells, std::size_t column, std
     head().fail(line, column, cells[column],
                 fmt::format("is longer than the limit of {} bytes", max_label_bytes));
   }
-  if (is_utf8(text)) return labels.push_back(text);
+  if (std::all_of(text.begin(), text.end(), is_ascii) || is_utf8(text)) return labels.push_back(text);
   labels.push_back(as_utf8(text));
   recoded_ = true;
 }

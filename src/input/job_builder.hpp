@@ -5,6 +5,7 @@
 #include "input/gridding.hpp"
 #include "input/inspect.hpp"
 #include "input/patient_sink.hpp"
+#include "input/quick_lane.hpp"
 #include "input/row_filter.hpp"
 #include "input/stream.hpp"
 #include "input/units.hpp"
@@ -44,7 +45,7 @@ class JobBuilder final : public PatientSink {
     TimeUnits units;
     bool converts_release;
     bool converts_length;
-    bool records;
+    std::optional<QuickLane> quick_lane;
   };
   struct Gathered {
     JobSeries series;
@@ -53,6 +54,7 @@ class JobBuilder final : public PatientSink {
   };
 
   bool take(Cells cells, std::size_t line) override;
+  bool take_quickly(Cells cells, std::size_t line);
   bool is_summary(Cells cells, std::size_t line);
   void settle_units(Cells cells, std::size_t line);
   Row read_row(Cells cells, std::size_t line);
@@ -62,6 +64,7 @@ class JobBuilder final : public PatientSink {
                            std::string_view problem) const;
   void read_recorded(Row& row, Cells cells, std::size_t line);
   void keep(const Row& row, Cells cells, std::size_t line);
+  void keep_labels(Cells cells, std::size_t line);
   void keep_label(Labels& labels, Cells cells, std::size_t column, std::size_t line);
 
   Rational choose_speed();
@@ -77,7 +80,7 @@ class JobBuilder final : public PatientSink {
   std::vector<std::string> notes_;
   std::size_t rows_ = 0;
   std::size_t jobs_ = 0;
-  long double total_length_ = 0;
+  double total_length_ = 0;
   Kind release_kind_ = Kind::number;
   Kind length_kind_ = Kind::number;
   std::size_t oversized_jobs_ = 0;

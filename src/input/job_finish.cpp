@@ -47,8 +47,15 @@ void JobBuilder::note_units(const Rational& first_release, std::size_t line) {
       (release != nullptr && !layout_->converts_release) || (length != nullptr && !layout_->converts_length);
   if (as_written)
     return note("a formula with a number or a quotient takes cells as written, whatever their unit");
-  if (release_kind_ != Kind::number || !plan.release->only_column()) return;
+  const std::optional<std::size_t> column = plan.release->only_column();
+  if (release_kind_ != Kind::number || !column) return;
   const long double first = first_release.approximate();
+  const bool is_dated = plan.sacct || is_among("timestamp date datetime", plan.names[*column].stem);
+  if (is_dated && release == nullptr && first > 36'526 && first < 55'000 && first != std::floor(first)) {
+    head().fail(line, fmt::format("{0} looks like a spreadsheet's days since 1900; format it as a date, or "
+                                  "pass --release \"`{1}`*86400\" (or *1, to keep it as it is)",
+                                  quote(plan.release->text()), printable(plan.release->text())));
+  }
   if (release == nullptr && length != nullptr && !layout_->units.seconds().is_one() && first > 9e8L &&
       first < 4.3e9L) {
     head().fail(

@@ -29,11 +29,10 @@ bool needs_apostrophe(std::string_view printed) {
 }  // namespace
 
 JobNames::JobNames(const Jobs& jobs)
-    : jobs_(jobs), printed_(printed_ids(jobs)), index_(printed_), shared_(jobs.size()) {
-  for (JobIndex job = 0; job < jobs.size(); ++job) {
-    if (const JobIndex first = index_.add(job); first != job) shared_[first] = true;
-  }
-}
+    : jobs_(jobs),
+      printed_(printed_ids(jobs)),
+      shared_(jobs.size()),
+      index_(printed_, [this](JobIndex, JobIndex first) { shared_[first] = true; }) {}
 
 std::optional<JobIndex> JobNames::find(std::string_view name, bool escaped) const {
   if (escaped && name.starts_with('\'') && needs_apostrophe(name.substr(1))) {

@@ -18,8 +18,9 @@ class JobNames {
 
   const Jobs& jobs_;
   Labels printed_;
-  LabelIndex index_;
+
   std::vector<bool> shared_;  // Whether a later job's id prints like this one's.
+  LabelIndex index_;
 };
 
 }  // namespace flowtime::input

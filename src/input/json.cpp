@@ -145,9 +145,15 @@ struct Events {
                                         ? "; is the file truncated?"
                                         : "";
     stream.fail(feed.line(),
-                fmt::format("bad JSON near {}: {}{}",
-                            quote(token.substr(token.size() - std::min<std::size_t>(token.size(), 30))),
-                            printable(problem), advice));
+                fmt::format("bad JSON at {}: {}{}", quote(context(token)), printable(problem), advice));
+  }
+
+  // The end of the last token, and the rest of the word that it stopped in.
+  [[nodiscard]] std::string context(std::string_view token) const {
+    token.remove_prefix(token.size() - std::min<std::size_t>(token.size(), 30));
+    if (const std::size_t escape = token.rfind("<U+000"); escape != token.npos && escape + 8 < token.size())
+      token.remove_prefix(escape + 8);
+    return std::string(trimmed(token)).append(Scanner{stream.window()}.take_while(is_letter));
   }
 
   bool open(bool is_object) {

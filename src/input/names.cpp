@@ -124,7 +124,7 @@ bool is_known(std::string_view stem) {
 // DURATIONMS and durationms have lost the break before their unit.
 void split_off_unit(std::vector<std::string>& words) {
   const std::string all = joined(words);
-  if (words.empty() || unit_seconds(words.back()) || is_known(all)) return;
+  if (all.empty() || !is_letter(all.back()) || unit_seconds(words.back()) || is_known(all)) return;
   for (std::size_t size = 4; size + 2 <= all.size() && all.size() < 40; ++size) {
     if (unit_seconds(all.substr(size)) && is_known(all.substr(0, size))) {
       words = {all.substr(0, size), all.substr(size)};

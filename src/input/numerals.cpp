@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "input/short_decimal.hpp"
 #include "input/values.hpp"
 #include "input/words.hpp"
 
@@ -11,24 +12,6 @@ namespace flowtime::input {
 namespace {
 
 using Mark = Style::Mark;
-
-// Digits with at most one point, which fit 64 bits: nearly every cell.
-std::optional<Rational> parse_short(std::string_view text) {
-  if (text.size() > 19) return std::nullopt;
-  std::uint64_t digits = 0;
-  std::size_t point = text.size();
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    if (is_digit(text[at])) {
-      digits = digits * 10 + static_cast<std::uint64_t>(text[at] - '0');
-    } else if (text[at] == '.' && point == text.size() && text.size() > 1) {
-      point = at;
-    } else {
-      return std::nullopt;
-    }
-  }
-  if (text.empty()) return std::nullopt;
-  return Rational{digits, point == text.size() ? 1 : power_of_ten(static_cast<int>(text.size() - point - 1))};
-}
 
 bool take_sign(std::string_view& text) {
   const bool negative = text.starts_with('-');
@@ -138,15 +121,17 @@ std::optional<Rational> parse_marked(std::string_view text, Style& style) {
 }  // namespace
 
 std::optional<Rational> parse_decimal(std::string_view text) {
-  if (auto value = parse_short(text)) return value;
+  if (const ShortDecimal value = parse_short(text); value.valid())
+    return Rational{value.count, value.denominator()};
   const bool negative = take_sign(text);
   const auto value = parse_long(text);
   return value && negative ? -*value : value;
 }
 
 std::optional<Rational> parse_number(std::string_view text, Style& style) {
-  if (auto value = parse_short(text); value && (value->denominator == 1 || style.mark == Mark::point)) {
-    return value;
+  if (const ShortDecimal value = parse_short(text);
+      value.places == 0 || (value.valid() && style.mark == Mark::point)) {
+    return Rational{value.count, value.denominator()};
   }
   const bool negative = take_sign(text);
   // Dates and clocks leave here, before the slower work.

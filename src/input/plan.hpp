@@ -27,6 +27,8 @@ struct Plan {
   /// Every column that the plan reads.
   [[nodiscard]] std::vector<std::size_t> columns() const;
 
+  [[nodiscard]] bool records() const { return start || end || wait || flow; }
+
   std::vector<ColumnName> names;
   bool sacct = false;
   Formula processing;

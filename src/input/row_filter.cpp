@@ -27,9 +27,8 @@ std::vector<std::size_t> RowFilter::columns() const {
 }
 
 bool RowFilter::skips(Cells cells, const TableHead& head, std::size_t line) {
-  const std::string_view reason = swf_     ? swf_reason(cells, head)
-                                  : sacct_ ? sacct_->reason_to_skip(cells, head, line)
-                                           : "";
+  if (!swf_ && !sacct_) return false;
+  const std::string_view reason = swf_ ? swf_reason(cells, head) : sacct_->reason_to_skip(cells, head, line);
   if (!reason.empty()) count(reason, line);
   return !reason.empty();
 }

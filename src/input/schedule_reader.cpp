@@ -63,9 +63,9 @@ class ScheduleBuilder final : public PatientSink {
           "its times do not fit one grid with the jobs', within the limit of 2^62 ticks; write fewer digits");
     }
     Schedule schedule(pieces_.size());
-    auto time = times_.counts().begin();
-    for (std::size_t piece = 0; piece < schedule.size(); ++piece, time += 2) {
-      schedule[piece] = {pieces_[piece], Time{time[0]}, Time{time[1]}};
+
+    for (std::size_t piece = 0; piece < schedule.size(); ++piece) {
+      schedule[piece] = {pieces_[piece], Time{times_.count(2 * piece)}, Time{times_.count(2 * piece + 1)}};
     }
     return {*refined, std::move(schedule), violation_};
   }

@@ -15,6 +15,12 @@ void Series::push_unlike(const Rational& value) {
   approximations_.push_back(value.approximate());
 }
 
+void Series::push_unlike(ShortDecimal value) {
+  if (exact_) return push_unlike(Rational{value.count, value.denominator()});
+  approximations_.push_back(static_cast<long double>(value.count) /
+                            static_cast<long double>(value.denominator()));
+}
+
 bool Series::push_exactly(const Rational& value) {
   // A 64-bit division is several times as quick as a 128-bit one.
   const bool small = fits(denominator_) && fits(value.denominator);
@@ -42,7 +48,7 @@ bool Series::multiply(Int128 factor) {
   if (factor == 1 || largest_ == 0) return true;
   const auto largest = checked_product(largest_, factor);
   if (!largest || !fits(*largest)) return false;
-  for (std::int64_t& count : counts_) count *= static_cast<std::int64_t>(factor);
+  for (std::size_t index = 0; index < size(); ++index) counts_[index] *= static_cast<std::int64_t>(factor);
   largest_ = static_cast<std::int64_t>(*largest);
   return true;
 }
@@ -50,17 +56,24 @@ bool Series::multiply(Int128 factor) {
 void Series::set_denominator(Int128 denominator) {
   denominator_ = denominator;
   step_ = Rational{1, denominator}.approximate();
+  rough_step_ = static_cast<double>(step_);
+  for (std::size_t places = 0; places < factors_.size(); ++places) {
+    const Int128 power = power_of_ten(static_cast<int>(places));
+    factors_[places] =
+        fits(denominator) && denominator % power == 0 ? static_cast<std::int64_t>(denominator / power) : 0;
+  }
 }
 
 void Series::reduce() {
   if (!exact_) return;
   Int128 shared = denominator_;
-  for (auto count = counts_.begin(); count != counts_.end() && shared != 1; ++count) {
-    if (!fits(shared) || *count % static_cast<std::int64_t>(shared) != 0) shared = gcd(shared, *count);
+  for (std::size_t index = 0; index < size() && shared != 1; ++index) {
+    if (!fits(shared) || counts_[index] % static_cast<std::int64_t>(shared) != 0)
+      shared = gcd(shared, counts_[index]);
   }
   if (shared == 1) return;
   if (largest_ != 0) {
-    for (std::int64_t& count : counts_) count /= static_cast<std::int64_t>(shared);
+    for (std::size_t index = 0; index < size(); ++index) counts_[index] /= static_cast<std::int64_t>(shared);
     largest_ /= static_cast<std::int64_t>(shared);
   }
   set_denominator(denominator_ / shared);
@@ -75,12 +88,14 @@ void Series::scale(const Rational& factor) {
   }
   give_up_exactness();
   const long double multiplier = factor.approximate();
-  for (long double& value : approximations_) value *= multiplier;
+  for (std::size_t index = 0; index < size(); ++index) approximations_[index] *= multiplier;
 }
 
 void Series::give_up_exactness() {
   if (!exact_) return;
-  for (; !counts_.empty(); counts_.pop_front()) approximations_.push_back(approximate(0));
+  for (std::size_t index = 0; index < size(); ++index) approximations_.push_back(approximate(index));
+  counts_ = {};
+  factors_ = {};
   exact_ = false;
 }
 

@@ -2,19 +2,29 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <deque>
 
+#include "input/blocks.hpp"
 #include "input/rational.hpp"
+#include "input/short_decimal.hpp"
 
 namespace flowtime::input {
 
 /// One number per job. While they fit, they are kept exactly, as 64-bit counts of a common fraction; from
-/// then on as long doubles. Deques, so that growing never needs twice the memory.
+/// then on as long doubles.
 class Series {
  public:
   void push_back(const Rational& value) {
     if (exact_ && value.denominator == denominator_ && !value.rounded && fits(value.numerator)) {
       append(static_cast<std::int64_t>(value.numerator));
+    } else {
+      push_unlike(value);
+    }
+  }
+  void push_back(ShortDecimal value) {
+    const std::int64_t factor = factors_[static_cast<std::size_t>(value.places)];
+    std::int64_t count = 0;
+    if (factor != 0 && !__builtin_mul_overflow(value.count, factor, &count) && fits(count)) {
+      append(count);
     } else {
       push_unlike(value);
     }
@@ -28,11 +38,17 @@ class Series {
   [[nodiscard]] bool exact() const { return exact_; }
   /// For an exact series.
   [[nodiscard]] Int128 denominator() const { return denominator_; }
-  [[nodiscard]] const std::deque<std::int64_t>& counts() const { return counts_; }
+  [[nodiscard]] std::int64_t count(std::size_t index) const { return counts_[index]; }
 
   [[nodiscard]] Rational operator[](std::size_t index) const;
   [[nodiscard]] long double approximate(std::size_t index) const {
     return exact_ ? static_cast<long double>(counts_[index]) * step_ : approximations_[index];
+  }
+
+  /// The same to a double's precision, which is quicker.
+  [[nodiscard]] double estimate(std::size_t index) const {
+    return exact_ ? static_cast<double>(counts_[index]) * rough_step_
+                  : static_cast<double>(approximations_[index]);
   }
 
  private:
@@ -42,6 +58,7 @@ class Series {
     largest_ = std::max(largest_, count < 0 ? -count : count);
   }
   void push_unlike(const Rational& value);
+  void push_unlike(ShortDecimal value);
   bool push_exactly(const Rational& value);
   bool multiply(Int128 factor);
   void set_denominator(Int128 denominator);
@@ -51,9 +68,12 @@ class Series {
   bool crowded_ = false;  // Room has run out once, so each value is reduced before it widens the denominator.
   Int128 denominator_ = 1;
   long double step_ = 1;
+  double rough_step_ = 1;
   std::int64_t largest_ = 0;
-  std::deque<std::int64_t> counts_;
-  std::deque<long double> approximations_;
+  // By decimal places, what turns a decimal's count into ours; 0 where nothing does.
+  std::array<std::int64_t, ShortDecimal::max_places + 1> factors_{1};
+  Blocks<std::int64_t> counts_;
+  Blocks<long double> approximations_;
 };
 
 }  // namespace flowtime::input

@@ -108,7 +108,7 @@ bool Sheet::take_units(const HeldRow& row) {
   for (std::size_t column = 0; column < row.store.size(); ++column) {
     const std::string unit = ColumnName(row.store[column].text).key;
     if (!unit_seconds(unit)) continue;
-    head_.columns[column] += " (" + unit + ")";
+    if (ColumnName(head_.columns[column]).unit.empty()) head_.columns[column] += " (" + unit + ")";
     any = true;
   }
   return any;
@@ -149,8 +149,11 @@ void Sheet::fit_width(std::vector<Cell>& cells, std::size_t line) {
   if (found > width && sacct_ && cellwise_ == Cellwise::piped && rejoin_free_text(cells, names_, scratch_))
     return;
   while (cells.size() > width && cells.back().text.empty()) cells.pop_back();
-  const bool moved = cells.size() > width ? cellwise_ != Cellwise::placed
-                                          : cells.size() < width && cellwise_ == Cellwise::spaced;
+  // sacct writes every cell, and a short row could pass for a job that never started.
+  const bool needs_all = cellwise_ == Cellwise::spaced || (sacct_ && cellwise_ == Cellwise::piped);
+  const bool moved = cells.size() > width
+                         ? cellwise_ != Cellwise::placed
+                         : cells.size() < width && needs_all && !head_.columns[cells.size()].empty();
   if (moved) {
     head_.fail(line, fmt::format("{} for the {} {}; mend the line, quote a cell that holds the separator, or "
                                  "name every column with --columns",

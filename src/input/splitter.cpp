@@ -1,5 +1,8 @@
 #include "input/splitter.hpp"
 
+#include <bit>
+#include <cstring>
+
 #include "input/input_limits.hpp"
 #include "input/scanner.hpp"
 
@@ -15,6 +18,24 @@ std::size_t count_line_ends(std::string_view text) {
     if (text[at] == '\n' || (text[at] == '\r' && text.substr(at, 2) != "\r\n")) ++count;
   }
   return count;
+}
+
+// Looks at eight bytes at once, since a loop over a short cell's bytes ends unpredictably.
+inline std::size_t end_of_cell(std::string_view text, std::size_t at, char separator) {
+  constexpr std::uint64_t ones = 0x0101'0101'0101'0101;
+  for (; std::endian::native == std::endian::little && at + 8 <= text.size(); at += 8) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, text.data() + at, 8);
+    // The lowest bit that is set marks the first byte that equals the letter.
+    const auto marks = [&](char letter) {
+      const std::uint64_t differences = word ^ (ones * static_cast<unsigned char>(letter));
+      return (differences - ones) & ~differences & (ones << 7);
+    };
+    const std::uint64_t found = marks(separator) | marks('\n') | marks('\r');
+    if (found != 0) return at + static_cast<std::size_t>(std::countr_zero(found)) / 8;
+  }
+  while (at < text.size() && text[at] != separator && !is_line_end(text[at])) ++at;
+  return at;
 }
 
 // Whether a word carries on the cell before it: the time of a date, AM or PM, or a heading's unit.
@@ -61,11 +82,14 @@ Splitter::Status Splitter::split_separated(std::string_view text, bool whole) {
     while (at < text.size() && text[at] == ' ') ++at;
     bool quoted = false;
     if (at < text.size() && text[at] == '"') {
-      if (const Status status = take_quoted(text, whole, at, quoted); status != Status::record) return status;
+      const Quoted cell = take_quoted(text, whole, at);
+      if (cell.status != Status::record) return cell.status;
+      quoted = cell.end != at;
+      at = cell.end;
     }
     if (!quoted) {
       const std::size_t start = at;
-      while (at < text.size() && text[at] != separator && !is_line_end(text[at])) ++at;
+      at = end_of_cell(text, at, separator);
       cells_.emplace_back().text = trimmed({text.data() + start, at - start});
     }
     if (at == text.size() || text[at] != separator) return end_record(text, whole, at);
@@ -73,14 +97,15 @@ Splitter::Status Splitter::split_separated(std::string_view text, bool whole) {
   return Status::too_wide;
 }
 
-// Leaves `taken` false where the quote is part of plain text, as in: "big" job.
-Splitter::Status Splitter::take_quoted(std::string_view text, bool whole, std::size_t& at, bool& taken) {
+// Ends where it began if the quote is part of plain text, as in: "big" job.
+Splitter::Quoted Splitter::take_quoted(std::string_view text, bool whole, std::size_t at) {
   bool escaped = false;
   bool spans_lines = false;
   std::size_t close = at + 1;
   for (; close < text.size(); ++close) {
     if (is_line_end(text[close])) {
-      if (!dialect_.quotes_span_lines) return Status::record;
+      if (!dialect_.quotes_span_lines && text.substr(at, close - at).find(dialect_.separator) != npos)
+        return {Status::record, at};
       spans_lines = true;
     } else if (text[close] == '"') {
       if (close + 1 == text.size() || text[close + 1] != '"') break;
@@ -89,18 +114,19 @@ Splitter::Status Splitter::take_quoted(std::string_view text, bool whole, std::s
     }
   }
   if (close == text.size()) {
-    return !whole ? Status::needs_more : dialect_.quotes_span_lines ? Status::open_quote : Status::record;
+    return {!whole                       ? Status::needs_more
+            : dialect_.quotes_span_lines ? Status::open_quote
+                                         : Status::record,
+            at};
   }
   const std::size_t after = std::min(text.find_first_not_of(' ', close + 1), text.size());
   if (after < text.size() && text[after] != dialect_.separator && !is_line_end(text[after])) {
-    return spans_lines ? Status::open_quote : Status::record;
+    return {spans_lines ? Status::open_quote : Status::record, at};
   }
   const std::string_view cell = text.substr(at + 1, close - at - 1);
   if (spans_lines) lines_ += count_line_ends(cell);
   cells_.push_back({trimmed(escaped ? unescaped(cell, "\"\"", text.size()) : cell)});
-  at = after;
-  taken = true;
-  return Status::record;
+  return {Status::record, after};
 }
 
 // Keeps the second byte of each escape. `room` bounds the record, so that earlier cells never move.

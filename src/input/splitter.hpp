@@ -21,7 +21,8 @@ struct Dialect {
   };
   Layout layout = Layout::separated;
   char separator = ',';
-  bool quotes_span_lines = true;    ///< Otherwise a quote that does not close on its line is plain text.
+  bool quotes_span_lines =
+      true;  ///< Otherwise a quote that runs past a separator and a line end is plain text.
   std::vector<std::size_t> starts;  ///< Of the fixed columns.
   std::size_t rule_size = 0;
 };
@@ -41,8 +42,13 @@ class Splitter {
   [[nodiscard]] std::size_t lines() const { return lines_; }
 
  private:
+  struct Quoted {
+    Status status;
+    std::size_t end = 0;
+  };
+
   Status split_separated(std::string_view text, bool whole);
-  Status take_quoted(std::string_view text, bool whole, std::size_t& at, bool& taken);
+  Quoted take_quoted(std::string_view text, bool whole, std::size_t at);
   Status end_record(std::string_view text, bool whole, std::size_t at);
   void split_markdown(std::string_view line);
   void split_blanks(std::string_view line);

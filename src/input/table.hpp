@@ -24,7 +24,7 @@ struct TableHead {
   std::string_view row_word = "line";
   std::size_t header_line = 0;
   std::vector<std::string> columns;  ///< UTF-8; empty for a column with no name.
-  bool point_may_group = false;      ///< Its separator suggests a country that writes 1.234,5.
+  bool point_may_group = false;      ///< Text such as 1.234 may come from a country that writes 1.234,5.
   bool exact_names = false;          ///< Its text has none of the escapes that our CSV gives to ids.
   bool swf = false;
   std::int64_t max_procs = 0;

@@ -15,8 +15,11 @@ class TimeUnits {
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const Rational& seconds() const { return seconds_; }
 
+  /// Whether the column's numbers are in another unit.
+  [[nodiscard]] bool scales(std::size_t column) const { return scaled_[column] != 0; }
+
   void convert(Value& value, std::size_t column, std::string_view text) const {
-    if (value.kind != Kind::number || scaled_[column] != 0) convert_slowly(value, column, text);
+    if (value.kind != Kind::number || scales(column)) convert_slowly(value, column, text);
   }
 
  private:

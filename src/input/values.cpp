@@ -1,5 +1,6 @@
 #include "input/values.hpp"
 
+#include "input/short_decimal.hpp"
 #include "input/words.hpp"
 
 namespace flowtime::input {
@@ -27,6 +28,8 @@ std::optional<Value> try_parse(const Cell& cell, Style& style) {
 }  // namespace
 
 Value parse_value(const Cell& cell, Style& style) {
+  if (const ShortDecimal whole = parse_short(cell.text); whole.places == 0)
+    return {{whole.count}, std::max(cell.kind, Kind::number)};
   if (const auto value = try_parse(cell, style)) return *value;
   throw BadValue(cell.text.empty() ? "is empty; fill it in or remove the row"
                                    : "is not a number, a duration or a date-time");

@@ -172,6 +172,7 @@ Glance choose_tab(const Workbook& book, const TableHead& head, const ReadOptions
 void read_xlsx(Stream& stream, TableHead head, const ReadOptions& options, TableSink& sink) {
   const Workbook book(stream);
   head.row_word = "row";
+  head.point_may_group = true;
   const Glance chosen = choose_tab(book, head, options, sink);
   head.format = fmt::format("xlsx, sheet {}", quote(chosen.tab->name));
   if (book.tabs.size() > 1) head.file += fmt::format(", sheet {}", quote(chosen.tab->name));

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "input/gridding.hpp"
+#include "input/units.hpp"
+
+namespace flowtime::input {
+
+/// Takes the commonest rows several times as quickly as JobBuilder's own path: those whose release, length
+/// and weight are each one plain cell. It declines any other row, having changed nothing.
+class QuickLane {
+ public:
+  /// Nothing where the plan asks for more than that.
+  static std::optional<QuickLane> open(const Plan& plan, const TimeUnits& units, Kind release_kind,
+                                       Int128 epoch);
+
+  /// Returns the job's length, which is not valid if the row was declined.
+  ShortDecimal take(Cells cells, const Style& style, JobSeries& series) const;
+
+ private:
+  std::optional<std::size_t> release_;
+  std::size_t length_ = 0;
+  std::optional<std::size_t> weight_;
+  bool stretch_ = false;
+  bool date_times_ = false;
+  std::int64_t epoch_ = 0;
+};
+
+}  // namespace flowtime::input

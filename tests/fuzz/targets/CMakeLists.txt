@@ -1,0 +1,22 @@
+# A project of its own, since libFuzzer needs clang and the readers need little of the library.
+cmake_minimum_required(VERSION 3.22)
+project(flowtime_fuzzers LANGUAGES C CXX)
+get_filename_component(root ../../.. ABSOLUTE)
+include(${root}/cmake/dependencies.cmake)
+
+set(CMAKE_CXX_STANDARD 20)
+add_compile_options(-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fno-sanitize-recover=all
+                    -fsanitize=fuzzer-no-link,address,undefined,float-cast-overflow)
+add_link_options(-fsanitize=fuzzer,address,undefined)
+
+add_library(flowtime STATIC)
+target_include_directories(flowtime PUBLIC ${root}/include ${root}/src ${root}/tests)
+target_link_libraries(flowtime PUBLIC fmt::fmt ZLIB::ZLIB Threads::Threads)
+target_precompile_headers(flowtime PRIVATE <algorithm> <functional> <map> <memory> <fmt/format.h>)
+add_subdirectory(${root}/src/model model)
+add_subdirectory(${root}/src/input input)
+
+foreach(target text json xlsx formula schedule)
+  add_executable(fuzz_${target} ${target}.cpp)
+  target_link_libraries(fuzz_${target} PRIVATE flowtime)
+endforeach()

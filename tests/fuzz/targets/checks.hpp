@@ -1,0 +1,57 @@
+// What must hold for any bytes: jobs that keep the readers' promises, or an InputError that is safe to print.
+#pragma once
+
+#include <cstdint>
+#include <cstdlib>
+#include <set>
+
+#include "flowtime/error.hpp"
+#include "input/job_builder.hpp"
+#include "input/words.hpp"
+#include "model/text.hpp"
+
+namespace flowtime::fuzz {
+
+inline void require(bool holds) {
+  if (!holds) std::abort();
+}
+
+inline std::string_view text_of(const std::uint8_t* data, std::size_t size) {
+  return {reinterpret_cast<const char*>(data), size};
+}
+
+/// Takes the text up to a mark off the front.
+inline std::string take_part(std::string_view& text, char mark) {
+  const std::string part(text.substr(0, text.find(mark)));
+  text.remove_prefix(std::min(text.size(), part.size() + 1));
+  return part;
+}
+
+/// The input's size picks the options, so that a seed is an ordinary file.
+inline ReadOptions options_for(std::size_t size) {
+  ReadOptions options;
+  if (size % 7 == 0) options.weight = std::string("stretch");
+  if (size % 11 == 0) options.load = 0.9;
+  if (size % 13 == 0) options.columns = std::string("id,release,processing");
+  if (size % 17 == 0) options.machines = 430;
+  return options;
+}
+
+inline void check_jobs(std::string_view bytes, const ReadOptions& options) {
+  try {
+    const Jobs jobs = input::read_jobs(input::open_memory(bytes, "fuzz"), options).jobs;
+    std::set<std::string> ids;
+    bool starts_at_zero = false;
+    for (std::size_t job = 0; job < jobs.size(); ++job) {
+      require(input::is_utf8(jobs.id(job)) && ids.insert(printable(jobs.id(job))).second);
+      require(jobs[job].release >= Time{0});
+      starts_at_zero = starts_at_zero || jobs[job].release == Time{0};
+    }
+    require(starts_at_zero);
+    for (const std::string& note : jobs.source().notes) require(printable(note) == note);
+  } catch (const InputError& error) {
+    require(printable(error.what()) == error.what());
+  }
+}
+
+}  // namespace flowtime::fuzz
