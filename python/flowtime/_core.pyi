@@ -1,56 +1,70 @@
+# nanobind's functions are callable objects, not Python functions, and are declared as such.
 from collections.abc import Callable
-from typing import Any
+from typing import Any, ClassVar, TypeAlias, type_check_only
 
 from numpy.typing import NDArray
+from typing_extensions import Never, disjoint_base
 
-_Progress = Callable[[float, float, float], object]
-_Column = tuple[str, NDArray[Any] | list[str], tuple[bool, int] | None]
-_Cut = tuple[int | float, list[str], str, str, float | None]
+_Options: TypeAlias = dict[str, Any]
+_Progress: TypeAlias = Callable[[float, float, float], object] | None
+_Column: TypeAlias = tuple[str, NDArray[Any] | list[str], tuple[bool, int] | None]
+_Cut: TypeAlias = tuple[int | float, list[str], str, str, float | None]
+_Verdict: TypeAlias = tuple[str | None, int | float | None, NDArray[Any] | None]
+# What cut a solve short, if anything did.
+_Stop: TypeAlias = BaseException | None
 
-version: str
+@type_check_only
+class _NanobindType(type): ...
 
-class Jobs:
-    def __len__(self) -> int: ...
-    def field(self, name: str, /) -> Any: ...
-    def write(self, path: str, /) -> None: ...
+@type_check_only
+class _Handle(metaclass=_NanobindType):
+    def __init__(self, *args: Never, **kwargs: Never) -> None: ...
 
-class Result:
-    def field(self, name: str, /) -> Any: ...
-    def render(self, format: str, /) -> str: ...
-    def write(self, path: str, format: str | None) -> None: ...
+@disjoint_base
+class Jobs(_Handle):
+    __len__: ClassVar[Callable[[Jobs], int]]
+    field: ClassVar[Callable[[Jobs, str], Any]]
+    write: ClassVar[Callable[[Jobs, str], None]]
 
-class Comparison:
+@disjoint_base
+class Result(_Handle):
+    field: ClassVar[Callable[[Result, str], Any]]
+    render: ClassVar[Callable[[Result, str], str]]
+    write: ClassVar[Callable[[Result, str, str | None], None]]
+
+@disjoint_base
+class Comparison(_Handle):
     @property
     def best(self) -> Result: ...
-    def render(self, format: str, /) -> str: ...
-    def write(self, path: str, format: str | None) -> None: ...
+    render: ClassVar[Callable[[Comparison, str], str]]
+    write: ClassVar[Callable[[Comparison, str, str | None], None]]
 
-class Schedule:
-    def verify(
-        self, options: dict[str, Any], /
-    ) -> tuple[str | None, int | float | None, NDArray[Any] | None]: ...
+@disjoint_base
+class Schedule(_Handle):
+    verify: ClassVar[Callable[[Schedule, _Options], _Verdict]]
 
-class Problem:
-    def solve(self, progress: _Progress | None) -> tuple[Result, BaseException | None]: ...
-    def compare(
-        self, schedules: dict[str, Schedule], progress: _Progress | None
-    ) -> tuple[Comparison, BaseException | None]: ...
+@disjoint_base
+class Problem(_Handle):
+    solve: ClassVar[Callable[[Problem, _Progress], tuple[Result, _Stop]]]
+    compare: ClassVar[Callable[[Problem, dict[str, Schedule], _Progress], tuple[Comparison, _Stop]]]
 
-class Batches:
-    def __len__(self) -> int: ...
-    def problem(self, batch: int, /) -> Problem: ...
-    def record(self, batch: int, result: Result, /) -> None: ...
-    def progress(self) -> tuple[float, float, float]: ...
-    def merge(self) -> Result: ...
+@disjoint_base
+class Batches(_Handle):
+    __len__: ClassVar[Callable[[Batches], int]]
+    problem: ClassVar[Callable[[Batches, int], Problem]]
+    record: ClassVar[Callable[[Batches, int, Result], None]]
+    progress: ClassVar[Callable[[Batches], tuple[float, float, float]]]
+    merge: ClassVar[Callable[[Batches], Result]]
 
-def usable_cores() -> int: ...
-def from_columns(columns: list[_Column], options: dict[str, Any], /) -> Jobs: ...
-def from_file(path: str, options: dict[str, Any], /) -> Jobs: ...
-def from_family(family: str, options: dict[str, Any], /) -> Jobs: ...
-def load_schedule(path: str, jobs: Jobs, /) -> Schedule: ...
-def parse_schedule(text: str, jobs: Jobs, /) -> Schedule: ...
-def schedule_from_columns(columns: list[_Column], jobs: Jobs, /) -> Schedule: ...
-def pose(jobs: Jobs, options: dict[str, Any], initial: Schedule | None) -> Problem: ...
-def split(problem: Problem, workers: int, /) -> Batches: ...
-def multicut_text(json: str, options: dict[str, Any], /) -> tuple[_Cut, BaseException | None]: ...
-def multicut_file(path: str, options: dict[str, Any], /) -> tuple[_Cut, BaseException | None]: ...
+version: str
+usable_cores: Callable[[], int]
+from_columns: Callable[[list[_Column], _Options], Jobs]
+from_file: Callable[[str, _Options], Jobs]
+from_family: Callable[[str, _Options], Jobs]
+load_schedule: Callable[[str, Jobs], Schedule]
+parse_schedule: Callable[[str, Jobs], Schedule]
+schedule_from_columns: Callable[[list[_Column], Jobs], Schedule]
+pose: Callable[[Jobs, _Options, Schedule | None], Problem]
+split: Callable[[Problem, int], Batches]
+multicut_text: Callable[[str, _Options], tuple[_Cut, _Stop]]
+multicut_file: Callable[[str, _Options], tuple[_Cut, _Stop]]

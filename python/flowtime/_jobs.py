@@ -4,7 +4,7 @@ import datetime
 import numbers
 import os
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any
 
 from . import _core
 from ._columns import named_columns, time_zone, to_column, to_text
@@ -16,9 +16,6 @@ if TYPE_CHECKING:
     import pandas as pd
     from numpy.typing import NDArray
     from typing_extensions import Unpack
-
-    # A path, Jobs, or a table: a DataFrame, a mapping of columns, a structured array, or rows.
-    JobsLike: TypeAlias = "Path | Jobs | Iterable[Any]"
 
 _COLUMN_OPTIONS = ("id", "release", "processing", "weight", "processors", "by")
 
@@ -99,6 +96,10 @@ class Jobs:
     def write(self, path: Path) -> None:
         """Writes the jobs as CSV, whole or not at all."""
         self._handle.write(os.fsdecode(path))
+
+
+# The last is a table: a DataFrame, a mapping of columns, a structured array, or rows.
+JobsLike = Path | Jobs | Iterable[Any]
 
 
 def _is_array(value: object) -> bool:

@@ -4,14 +4,11 @@ from __future__ import annotations
 
 import difflib
 import os
-from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Literal, TypedDict
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, Literal, TypedDict
 
-if TYPE_CHECKING:
-    from numpy.typing import ArrayLike
-
-    Column = ArrayLike | Sequence[object] | None
-
+# A column's name, a formula, a constant, or the values.
+Column = str | float | Iterable[Any] | None
 Path = str | os.PathLike[str]
 
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from . import _core
 from ._columns import named_columns, to_column
-from ._jobs import Jobs, as_jobs
+from ._jobs import Jobs, JobsLike, as_jobs
 from ._options import Path, ReadOptions, check_names
 from ._result import Piece, Result
 
@@ -15,7 +15,6 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
     from typing_extensions import Unpack
 
-    from ._jobs import JobsLike
 
 # A file, a Result, or a table with the columns job, start and end.
 ScheduleLike = Path | Result | Iterable[Any]

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 from . import _core
 from ._comparison import Comparison
-from ._executors import count_workers, run_batches
+from ._executors import Executor, count_workers, run_batches
 from ._extras import data_frame
 from ._interrupts import unless_interrupted
-from ._jobs import Jobs, as_jobs
+from ._jobs import Jobs, JobsLike, as_jobs
 from ._options import CompareOptions, SolveOptions, check_names, reading_part
 from ._result import Progress, Result
 from ._schedules import ScheduleLike, load_schedule
@@ -18,8 +18,6 @@ if TYPE_CHECKING:
     import pandas as pd
     from typing_extensions import Unpack
 
-    from ._executors import Executor
-    from ._jobs import JobsLike
 
 OnProgress = Callable[[Progress], object]
 
