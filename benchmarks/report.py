@@ -38,7 +38,7 @@ requestAnimationFrame(frame);
 """
 
 # At half the trace, a frame holds the most that a pan can show.
-PANNING = ["+", *(["ArrowLeft"] * 4 + ["ArrowRight"] * 4) * 15]
+PANNING = ["+", *(["ArrowLeft"] * 4 + ["ArrowRight"] * 4) * 8]
 
 
 def flowtime(*arguments: object) -> None:
@@ -68,40 +68,44 @@ def cases(folder: Path) -> list[tuple[str, str, list[object]]]:
     return found
 
 
+def cpu_seconds(chromium: webdriver.Chrome) -> float:
+    """The CPU time of the page's main thread, which other load on the machine does not inflate."""
+    metrics = chromium.execute_cdp_cmd("Performance.getMetrics", {})["metrics"]
+    return next(float(metric["value"]) for metric in metrics if metric["name"] == "ThreadTime")
+
+
 def measure(chromium: webdriver.Chrome, folder: Path, command: str, source: list[object]) -> list[str]:
     page, result = folder / "report.html", folder / "result.json"
-    flowtime(command, *source, "--time-limit", 5, "--report", page)
+    flowtime(command, *source, "--work-limit", 10_000, "--report", page)
     flowtime("solve", *source, "--algorithm", "wsrpt", "--output", result)
-    openings = []
-    for _ in range(3):
-        chromium.get("about:blank")
-        chromium.get(page.as_uri())
-        openings.append(chromium.execute_async_script(WHEN_DRAWN))
+    chromium.switch_to.new_window("tab")
+    chromium.execute_cdp_cmd("Performance.enable", {})
+    chromium.get(page.as_uri())
+    opening = chromium.execute_async_script(WHEN_DRAWN)
+    opening_cpu = cpu_seconds(chromium)
     idle = chromium.execute_async_script(FRAME_TIMES, ["Shift"] * 30)
+    before = cpu_seconds(chromium)
     panning = chromium.execute_async_script(FRAME_TIMES, PANNING)
+    frame_cpu = (cpu_seconds(chromium) - before) / len(PANNING)
     return [
         f"{page.stat().st_size / 1e6:.2f}",
         f"{result.stat().st_size / 1e6:.2f}",
-        f"{statistics.median(openings) / 1000:.2f}",
-        f"{statistics.median(panning):.1f}",
-        f"{statistics.quantiles(panning, n=20)[-1]:.1f}",
+        f"{opening / 1000:.2f} ({opening_cpu:.2f})",
+        f"{statistics.median(panning):.1f} ({1000 * frame_cpu:.1f})",
         f"{statistics.median(idle):.1f}",
     ]
 
 
 def main() -> None:
     print(
-        "| Input | Command | Report, MB | JSON, MB | Opens in, s | Pan, median ms | Pan, p95 ms | Idle, ms |"
+        "| Input | Command | Report, MB | JSON, MB | Opens in, s (CPU) | Pan frame, ms (CPU) | Idle frame, ms |"
     )
-    print("|---|---|--:|--:|--:|--:|--:|--:|")
+    print("|---|---|--:|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as name, open_chromium() as chromium:
+        chromium.set_script_timeout(300)
         for title, command, source in cases(Path(name)):
-            print(
-                "|",
-                " | ".join([title, command, *measure(chromium, Path(name), command, source)]),
-                "|",
-                flush=True,
-            )
+            cells = [title, command, *measure(chromium, Path(name), command, source)]
+            print("|", " | ".join(cells), "|", flush=True)
 
 
 if __name__ == "__main__":

@@ -1,12 +1,15 @@
 const BACKLOG_HEIGHT = 120;
 const AXIS_HEIGHT = 22;
 
+const typedSteps = ({ time, jobs, weight }) =>
+  ({ time: new Float64Array(time), jobs: new Float64Array(jobs), weight: new Float64Array(weight) });
+
 /** The backlog as steps: from time[i] on, it is jobs[i] or weight[i]. */
 function backlogSteps(series) {
   const { jobs, completion, peaks } = series;
   if (peaks) {
     const time = [...peaks.jobs, 0].map((_, index) => index * peaks.step);
-    return { time, jobs: [...peaks.jobs, 0], weight: [...peaks.weight, 0] };
+    return typedSteps({ time, jobs: [...peaks.jobs, 0], weight: [...peaks.weight, 0] });
   }
   const arrivals = Array.from(completion.keys()).filter((job) => completion[job] > jobs.release[job]);
   const departures = [...arrivals].sort((a, b) => completion[a] - completion[b]);
@@ -20,17 +23,20 @@ function backlogSteps(series) {
     steps.jobs.push(came - gone);
     steps.weight.push(weight);
   }
-  return steps;
+  return typedSteps(steps);
 }
 
 /** The highest value in each column of pixels, so that no spike is lost. */
 function columnPeaks(times, values, view) {
   const peaks = new Float64Array(Math.max(1, Math.floor(view.width)));
-  for (let column = 0, step = 0, value = 0; column < peaks.length; column++) {
-    const [from, to] = [view.timeAt(view.left + column), view.timeAt(view.left + column + 1)];
-    while (step < times.length && times[step] <= from) value = values[step++];
-    peaks[column] = value;
-    while (step < times.length && times[step] < to) peaks[column] = Math.max(peaks[column], (value = values[step++]));
+  const count = times.length;
+  for (let column = 0, step = 0; column < peaks.length; column++) {
+    const from = view.timeAt(view.left + column);
+    const to = view.timeAt(view.left + column + 1);
+    while (step < count && times[step] <= from) step++;
+    let peak = step > 0 ? values[step - 1] : 0;
+    while (step < count && times[step] < to) peak = Math.max(peak, values[step++]);
+    peaks[column] = peak;
   }
   return peaks;
 }

@@ -17,6 +17,7 @@ function readJobs(jobs) {
   return {
     ...jobs,
     count: jobs.id.length,
+    shade: new Uint8Array(jobs.shade),
     releaseTicks,
     lengthTicks: jobs.length,
     release: releaseTicks.map((ticks) => ticks / jobs.ticksPerUnit),

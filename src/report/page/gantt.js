@@ -8,6 +8,7 @@ class Gantt {
   constructor(series, side, view, maxHeight) {
     Object.assign(this, { series, view, jobs: series.jobs, raster: new Raster() });
     this.lanes = assignLanes(this.jobs, series.completion);
+    this.scratch = new Int32Array(this.jobs.count);
     // A recorded schedule may have used many machines at once.
     this.top = series.recorded ? 0 : MACHINE_HEIGHT + MACHINE_GAP;
     this.lanesHeight = this.lanes.named
@@ -19,23 +20,21 @@ class Gantt {
     this.element = html("div", {}, html("div", { class: "heading panel-title" }, title, remark), this.canvas);
   }
 
-  inView(job) {
-    return this.jobs.release[job] <= this.view.to && this.series.completion[job] >= this.view.from;
-  }
-
   laneTop(job) {
     return this.top + this.lanes.of[job] * this.laneHeight;
   }
 
   /** Finds the jobs in view, and returns the greatest height of a lane at which they fit. */
   layOut() {
-    this.visible = [];
-    this.laneCount = this.lanes.named ? this.lanes.count : 1;
-    for (let job = 0; job < this.jobs.count && this.jobs.release[job] <= this.view.to; job++) {
-      if (!this.inView(job)) continue;
-      this.visible.push(job);
-      this.laneCount = Math.max(this.laneCount, this.lanes.of[job] + 1);
+    const { view: { from, to }, jobs: { count, release }, lanes: { named, of: lane }, series: { completion } } = this;
+    let [found, lastLane] = [0, 0];
+    for (let job = 0; job < count && release[job] <= to; job++) {
+      if (!(completion[job] >= from)) continue;
+      this.scratch[found++] = job;
+      lastLane = Math.max(lastLane, lane[job]);
     }
+    this.visible = this.scratch.subarray(0, found);
+    this.laneCount = named ? count : lastLane + 1;
     return Math.min(TALLEST_LANE, this.lanesHeight / this.laneCount);
   }
 
@@ -52,50 +51,68 @@ class Gantt {
   laneLines() {
     const height = this.laneHeight * devicePixelRatio;
     const gap = height < 3 ? 0 : Math.max(1, Math.round(0.16 * height));
-    return Array.from({ length: this.laneCount }, (_, lane) => {
-      const exact = this.top * devicePixelRatio + lane * height;
-      const top = Math.min(Math.round(exact), this.canvas.height - 1);
-      const bottom = clamp(Math.round(exact + height) - gap, top + 1, this.canvas.height);
-      const inset = height < 8 ? 0 : Math.round(0.32 * (bottom - top));
-      return { top, bottom, waitTop: top + inset, waitBottom: bottom - inset };
-    });
+    const last = this.canvas.height;
+    const exact = (lane) => Math.round(this.top * devicePixelRatio + lane * height);
+    const top = new Int32Array(this.laneCount).map((_, lane) => Math.min(exact(lane), last - 1));
+    const bottom = top.map((line, lane) => clamp(exact(lane + 1) - gap, line + 1, last));
+    const inset = (lane) => (height < 8 ? 0 : Math.round(0.32 * (bottom[lane] - top[lane])));
+    return {
+      top,
+      bottom,
+      waitTop: top.map((line, lane) => line + inset(lane)),
+      waitBottom: bottom.map((line, lane) => line - inset(lane)),
+    };
   }
 
   /** Returns the pieces that are wide enough for a label. */
   paintBars(context, palette, ticks) {
-    const { raster, view, jobs, lanes, series: { pieces, completion, recorded } } = this;
-    const scale = (view.width * devicePixelRatio) / view.span;
-    const x = (time) => (time - view.from) * scale;
-    raster.resize(Math.max(1, Math.round(view.width * devicePixelRatio)), this.canvas.height);
+    const { raster, view, series: { recorded } } = this;
+    raster.prepare(view, this.canvas.height);
     raster.line(0).fill(pixel(palette.card));
-    for (const tick of ticks) raster.bar(0, x(tick.value), x(tick.value), pixel(palette.rule));
+    for (const { value } of ticks) raster.bar(0, raster.x(value), raster.x(value), pixel(palette.rule));
     raster.repeat(0, 1, this.canvas.height);
     if (!recorded) raster.line(0).fill(pixel(palette.grid));
 
-    const lines = this.laneLines();
-    const waiting = palette.shades.map((shade) => pixel(shade, palette.card, WAITING_STRENGTH));
-    for (const job of this.visible) {
-      raster.bar(lines[lanes.of[job]].waitTop, x(jobs.release[job]), x(completion[job]), waiting[jobs.shade[job]]);
-    }
-    const running = palette.shades.map((shade) => pixel(shade));
-    const wide = [];
-    for (let piece = 0; piece < pieces.count; piece++) {
-      if (!(pieces.start[piece] <= view.to && pieces.end[piece] >= view.from)) continue;
-      const job = pieces.job[piece];
-      const line = lines[lanes.of[job]];
-      const [left, right, colour] = [x(pieces.start[piece]), x(pieces.end[piece]), running[jobs.shade[job]]];
-      raster.bar(line.top, left, right, colour);
-      if (line.waitTop !== line.top) raster.bar(line.waitTop, left, right, colour);
-      if (!recorded) raster.bar(0, left, right, colour);
-      if (right - left > 14 * devicePixelRatio) wide.push(piece);
-    }
-    for (const { top, bottom, waitTop, waitBottom } of lines) {
-      raster.repeat(top, top, waitTop);
-      raster.repeat(top, waitBottom, bottom);
-      raster.repeat(waitTop, waitTop, waitBottom);
-    }
+    const { top, bottom, waitTop, waitBottom } = this.laneLines();
+    const colours = (strength) => Int32Array.from(palette.shades, (shade) => pixel(shade, palette.card, strength));
+    this.paintWaiting(waitTop, colours(WAITING_STRENGTH));
+    const wide = this.paintRunning(top, waitTop, colours(1));
+    top.forEach((line, lane) => {
+      raster.repeat(line, line, waitTop[lane]);
+      raster.repeat(line, waitBottom[lane], bottom[lane]);
+      raster.repeat(waitTop[lane], waitTop[lane], waitBottom[lane]);
+    });
     if (!recorded) raster.repeat(0, 1, Math.round(MACHINE_HEIGHT * devicePixelRatio));
     context.putImageData(raster.image, Math.round(view.left * devicePixelRatio), 0);
+    return wide;
+  }
+
+  // The next two loops are most of a frame's time: they use typed arrays, and allocate nothing for a bar.
+  paintWaiting(lines, colours) {
+    const { raster, visible, jobs: { release, shade }, lanes: { of: lane }, series: { completion } } = this;
+    for (let index = 0; index < visible.length; index++) {
+      const job = visible[index];
+      raster.bar(lines[lane[job]], raster.x(release[job]), raster.x(completion[job]), colours[shade[job]]);
+    }
+  }
+
+  paintRunning(lines, waitLines, colours) {
+    const { raster, view: { from, to }, jobs: { shade }, lanes: { of: lanes } } = this;
+    const { count, job, start, end } = this.series.pieces;
+    const hasMachine = !this.series.recorded;
+    const labelWidth = 14 * devicePixelRatio;
+    const wide = [];
+    for (let piece = 0; piece < count; piece++) {
+      if (!(start[piece] <= to && end[piece] >= from)) continue;
+      const lane = lanes[job[piece]];
+      const colour = colours[shade[job[piece]]];
+      const left = raster.x(start[piece]);
+      const right = raster.x(end[piece]);
+      raster.bar(lines[lane], left, right, colour);
+      if (waitLines[lane] !== lines[lane]) raster.bar(waitLines[lane], left, right, colour);
+      if (hasMachine) raster.bar(0, left, right, colour);
+      if (right - left > labelWidth) wide.push(piece);
+    }
     return wide;
   }
 
@@ -133,7 +150,7 @@ class Gantt {
   }
 
   outline(context, palette, job) {
-    if (!this.inView(job)) return;
+    if (!this.visible.includes(job)) return;
     const [left, right] = this.edges(this.jobs.release[job], this.series.completion[job]);
     Object.assign(context, { strokeStyle: palette.ink, lineWidth: 1.5 });
     context.strokeRect(left - 1, this.laneTop(job) - 1, right - left + 1.5, 0.84 * this.laneHeight + 2);

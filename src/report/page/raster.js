@@ -15,7 +15,7 @@ const blend = (hex, ground, strength) =>
 
 /** A colour as one word of ImageData, blended into `ground` unless its strength is 1. */
 const pixel = (hex, ground = hex, strength = 1) =>
-  new Uint32Array(new Uint8Array([...blend(hex, ground, strength), 255]).buffer)[0];
+  new Int32Array(new Uint8Array([...blend(hex, ground, strength), 255]).buffer)[0];
 
 function inkOn(hex) {
   const [red, green, blue] = channels(hex);
@@ -27,11 +27,18 @@ function inkOn(hex) {
  * time. Bars fill one line of pixels per row, and each line is then copied to the row's height.
  */
 class Raster {
-  resize(width, height) {
-    if (this.image?.width === width && this.image?.height === height) return;
-    this.image = new ImageData(width, height);
-    this.pixels = new Uint32Array(this.image.data.buffer);
-    this.width = width;
+  prepare(view, height) {
+    this.width = Math.round(view.width * devicePixelRatio);
+    this.from = view.from;
+    this.scale = this.width / view.span;
+    if (this.image?.width === this.width && this.image?.height === height) return;
+    this.image = new ImageData(this.width, height);
+    this.pixels = new Int32Array(this.image.data.buffer);
+  }
+
+  /** The nearest edge between pixels. */
+  x(time) {
+    return (Math.min(Math.max((time - this.from) * this.scale, 0), this.width) + 0.5) | 0;
   }
 
   /** The pixels of one line, for writing. */
@@ -48,11 +55,10 @@ class Raster {
 
   /** At least one pixel wide. A wide bar leaves its last pixel out, which parts it from the next. */
   bar(y, left, right, colour) {
-    const first = left <= 0 ? 0 : Math.min(Math.round(left), this.width - 1);
-    const end = right >= this.width ? this.width : Math.round(right) - (right - left > 6 ? 1 : 0);
     const offset = y * this.width;
-    this.pixels[offset + first] = colour;
-    if (end > first + 1) this.pixels.fill(colour, offset + first, offset + end);
+    const end = right - left > 6 && right < this.width ? right - 1 : right;
+    if (end > left + 1) this.pixels.fill(colour, offset + left, offset + end);
+    else this.pixels[offset + Math.min(left, this.width - 1)] = colour;
   }
 }
 
