@@ -8,7 +8,7 @@ namespace flowtime {
 
 std::size_t quick_bound_steps(const BusyPeriods& periods) {
   constexpr std::size_t job_steps = 300'000;
-  return std::clamp<std::size_t>(job_steps / (periods.job_count() + 1), 2, 32);
+  return std::clamp<std::size_t>(job_steps / (periods.job_count() + 1), 1, 32);
 }
 
 Number norm_lower_bound(const BusyPeriods& periods, const Grid& grid, double norm) {
