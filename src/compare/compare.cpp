@@ -9,12 +9,14 @@
 #include <cmath>
 #include <set>
 
+#include "bounds/mean_busy_time.hpp"
 #include "compare/observed.hpp"
 #include "compare/scorer.hpp"
 #include "compare/wording.hpp"
 #include "flowtime/error.hpp"
 #include "model/limits.hpp"
 #include "model/text.hpp"
+#include "norms/norm_bound.hpp"
 #include "policies/policies.hpp"
 #include "solve/options.hpp"
 #include "solve/outcome.hpp"
@@ -32,20 +34,6 @@ constexpr double paper_share = 0.3;
 // Even a time limit of 0 leaves the policies this long, which is enough for a small trace.
 constexpr double grace_seconds = 0.1;
 constexpr std::size_t most_kept_pieces = 250'000;
-
-// A piece that starts where its job's last one ended continues it, as a supplied schedule may have it.
-std::size_t count_preemptions(const Jobs& jobs, const Schedule& in_time_order) {
-  std::vector<bool> started(jobs.size());
-  std::size_t count = 0;
-  const Piece* last = nullptr;
-  for (const Piece& piece : in_time_order) {
-    if (piece.start == piece.end) continue;
-    if (started[piece.job] && (last->job != piece.job || last->end != piece.start)) ++count;
-    started[piece.job] = true;
-    last = &piece;
-  }
-  return count;
-}
 
 std::string unfinished_note(StopReason reason) {
   std::string words{to_string(reason)};
@@ -172,6 +160,12 @@ class Contest {
       });
       if (policy == policies.front()) policy_seconds_ = limits_.elapsed() - began;
     }
+    if (!options_.solve.on_progress || !start_) return;
+    // The search has nothing to say until the paper's rows are done, which can take half of the time.
+    const double norm = options_.solve.norm;
+    const Number bound = norm == 1 ? jobs_.grid().cost(mean_busy_time_bound(periods))
+                                   : norm_lower_bound(periods, jobs_.grid(), norm);
+    options_.solve.on_progress({limits_.elapsed(), start_objective_.to_double(), bound.to_double()});
   }
 
   void add_algorithm(Algorithm algorithm, RowKind kind, double seconds,
@@ -207,6 +201,12 @@ class Contest {
       offer_as_start(std::move(*options.initial), verdict.objective);
     }
     options.initial = std::move(start_);
+    if (options.on_progress) {
+      options.on_progress = [this](Progress progress) {
+        progress.seconds = limits_.elapsed();
+        options_.solve.on_progress(progress);
+      };
+    }
     Result best = solve(jobs_, options);
     rows_.insert(rows_.begin(), scored(to_string(best.algorithm), RowKind::best, jobs_, best.schedule,
                                        best.completions, best.objective));

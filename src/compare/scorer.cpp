@@ -24,6 +24,19 @@ Flows flows_of(const Jobs& jobs, std::span<const Time> completions) {
   return flows;
 }
 
+std::size_t count_preemptions(const Jobs& jobs, const Schedule& in_time_order) {
+  std::vector<bool> started(jobs.size());
+  std::size_t count = 0;
+  const Piece* last = nullptr;
+  for (const Piece& piece : in_time_order) {
+    if (piece.start == piece.end) continue;
+    if (started[piece.job] && (last->job != piece.job || last->end != piece.start)) ++count;
+    started[piece.job] = true;
+    last = &piece;
+  }
+  return count;
+}
+
 Scorer::Scorer(Jobs jobs, double norm) : jobs_(std::move(jobs)), norm_(norm) {
   const Source& source = jobs_.source();
   std::unordered_map<std::string_view, std::vector<JobIndex>> by_name;

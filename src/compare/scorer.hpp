@@ -18,6 +18,9 @@ struct Flows {
 
 Flows flows_of(const Jobs& jobs, std::span<const Time> completions);
 
+/// A piece that starts where its job's last one ended continues it, as a supplied schedule may have it.
+std::size_t count_preemptions(const Jobs& jobs, const Schedule& in_time_order);
+
 /// Scores flow times, for all jobs together and for each group. Jobs of unknown flow time are left out.
 class Scorer {
  public:

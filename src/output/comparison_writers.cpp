@@ -31,9 +31,9 @@ std::string ratio_text(const std::optional<double>& ratio) {
 std::string rows_table(const Comparison& comparison) {
   TextTable table("lrrrrrr");
   table.add({"schedule", "objective", "ratio", "mean flow", "p99 flow", "max flow", "preemptions"});
-  // Quotients have long decimals, which would crowd out the other columns.
+  // Quotients have long decimals, which would crowd out the other columns. A bound that is cut is still one.
   const auto objective = [](const Number& value) {
-    return value.to_string().size() <= 14 ? value.to_string() : figure(value.to_double(), 10);
+    return value.to_string().size() <= 14 ? value.to_string() : figure(value.to_double(), 10, Rounding::down);
   };
   for (const ComparisonRow& row : comparison.rows) {
     if (!row.score) {

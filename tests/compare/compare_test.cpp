@@ -105,6 +105,21 @@ TEST(Compare, SaysWhichRowsDidNotFinish) {
   EXPECT_EQ(row_named(comparison, "bgk").note, "did not finish: interrupted.");
 }
 
+TEST(Compare, ReportsProgressBeforeThePapersRows) {
+  std::stop_source stop;
+  std::vector<Progress> seen;
+  const auto stop_at_once = [&](const Progress& progress) {
+    seen.push_back(progress);
+    stop.request_stop();
+  };
+  const Comparison comparison =
+      compare(small_trap(), {{.stop_token = stop.get_token(), .on_progress = stop_at_once}});
+  EXPECT_FALSE(row_named(comparison, "bgk-exact").score);
+  EXPECT_EQ(seen.at(0).objective, 46);
+  EXPECT_LE(seen.at(0).lower_bound, 46);
+  EXPECT_LE(seen.at(0).seconds, seen.back().seconds);
+}
+
 std::string verdict(Int128 bound, Int128 best, Int128 policy) {
   Comparison comparison;
   comparison.best.objective = Number{best};
