@@ -12,7 +12,7 @@ template <class Item>
 class Blocks {
  public:
   void push_back(Item item) {
-    if (size_ % block_size == 0) blocks_.push_back(std::make_unique<Block>());
+    if (size_ % block_size == 0) blocks_.push_back(std::unique_ptr<Block>(new Block));
     (*this)[size_++] = item;
   }
   [[nodiscard]] std::size_t size() const { return size_; }

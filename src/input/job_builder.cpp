@@ -80,7 +80,8 @@ bool JobBuilder::take(Cells cells, std::size_t line) {
   if (++rows_ > max_rows) {
     head().fail(line, fmt::format("more rows than the limit of {}; keep fewer with --first", max_rows));
   }
-  if (!gathered_ || layout_->filter.skips(cells, head(), line) || is_summary(cells, line)) return true;
+  if (!gathered_ || layout_->filter.skips(cells, head(), line)) return true;
+  if ((cells[0].text.empty() || !is_digit(cells[0].text.back())) && is_summary(cells, line)) return true;
   try {
     if (jobs_ == 0) settle_units(cells, line);
     if (!take_quickly(cells, line)) keep(read_row(cells, line), cells, line);
@@ -97,10 +98,19 @@ bool JobBuilder::take(Cells cells, std::size_t line) {
 
 bool JobBuilder::take_quickly(Cells cells, std::size_t line) {
   const std::optional<QuickLane>& lane = layout_->quick_lane;
-  const ShortDecimal length = lane ? lane->take(cells, style(), gathered_->series) : ShortDecimal{};
-  if (!length.valid()) return false;
-  total_length_ += static_cast<double>(length.count) / static_cast<double>(length.denominator());
+  if (!lane || !lane->take(cells, style(), gathered_->series)) return false;
   keep_labels(cells, line);
+  return true;
+}
+
+bool JobBuilder::take_numbers(std::span<const ShortDecimal> numbers) {
+  const Plan& plan = layout_->plan;
+  const std::optional<QuickLane>& lane = layout_->quick_lane;
+  const bool needs_cells =
+      plan.id || plan.group || plan.sacct || rows_ >= max_rows || jobs_ + 1 == options_.first;
+  if (needs_cells || !gathered_ || !lane || !lane->take(numbers, gathered_->series)) return false;
+  ++rows_;
+  ++jobs_;
   return true;
 }
 
@@ -109,8 +119,11 @@ bool JobBuilder::is_summary(Cells cells, std::size_t line) {
   constexpr std::size_t most_skipped = 10;
   if (jobs_ == 0 || !is_labelled_summary(cells)) return false;
   try {
-    const long double length = read_row(cells, line).length.amount.approximate();
+    const Row row = read_row(cells, line);
     if (jobs_ < 2) return false;
+    const long double length = row.length.amount.approximate() * row.processors.approximate();
+    for (; summed_jobs_ < jobs_; ++summed_jobs_)
+      total_length_ += gathered_->series.processing.approximate(summed_jobs_);
     const bool is_mean = std::any_of(cells.begin(), cells.end(), [](const Cell& cell) {
       return is_among("average average: avg mean", cell.text);
     });
@@ -231,7 +244,7 @@ void JobBuilder::keep(const Row& row, Cells cells, std::size_t line) {
   series.release.push_back(row.release.amount - Rational{series.epoch});
   series.processing.push_back(plan.processors ? row.length.amount * row.processors : row.length.amount);
   if (!plan.stretch) series.weight.push_back(row.weight);
-  total_length_ += static_cast<double>(row.length.amount.approximate());
+
   if (plan.processors && row.processors.floor() > plan.machines) ++oversized_jobs_;
   keep_labels(cells, line);
   if (plan.records()) {
@@ -256,7 +269,9 @@ void JobBuilder::keep_label(Labels& labels, Cells cells, std::size_t column, std
     head().fail(line, column, cells[column],
                 fmt::format("is longer than the limit of {} bytes", max_label_bytes));
   }
-  if (std::all_of(text.begin(), text.end(), is_ascii) || is_utf8(text)) return labels.push_back(text);
+  char all_bits = 0;
+  for (const char letter : text) all_bits = static_cast<char>(all_bits | letter);
+  if (is_ascii(all_bits) || is_utf8(text)) return labels.push_back(text);
   labels.push_back(as_utf8(text));
   recoded_ = true;
 }

@@ -24,6 +24,9 @@ class JobBuilder final : public PatientSink {
   void begin(const TableHead& head) override;
   void note(std::string text) override { notes_.push_back(std::move(text)); }
 
+  /// A short cut for a row whose columns are numbers already. If it declines, the row must go to row().
+  bool take_numbers(std::span<const ShortDecimal> numbers);
+
   /// All but the load and the busy periods.
   Inspection finish(bool may_be_empty = false);
 
@@ -80,7 +83,8 @@ class JobBuilder final : public PatientSink {
   std::vector<std::string> notes_;
   std::size_t rows_ = 0;
   std::size_t jobs_ = 0;
-  double total_length_ = 0;
+  std::size_t summed_jobs_ = 0;
+  long double total_length_ = 0;  // Of the summed jobs.
   Kind release_kind_ = Kind::number;
   Kind length_kind_ = Kind::number;
   std::size_t oversized_jobs_ = 0;

@@ -26,6 +26,16 @@ class CellMaker {
     return std::visit([&](const auto& values) { return make(values, row); }, column_->values);
   }
 
+  // Valid for a whole number, which needs no text.
+  [[nodiscard]] input::ShortDecimal whole_at(std::size_t row) const {
+    if (const auto* integers = std::get_if<std::span<const std::int64_t>>(&column_->values))
+      return {(*integers)[row], 0};
+    const auto* doubles = std::get_if<std::span<const double>>(&column_->values);
+    if (doubles == nullptr || !(std::fabs((*doubles)[row]) < 0x1p53)) return {};
+    const auto whole = static_cast<std::int64_t>((*doubles)[row]);
+    return {whole, static_cast<double>(whole) == (*doubles)[row] ? 0 : -1};
+  }
+
  private:
   template <class Arithmetic>
   Cell make(std::span<const Arithmetic> values, std::size_t row) {
@@ -56,7 +66,7 @@ struct SizeOf {
 };
 
 void feed(std::span<const MemoryColumn> columns, const ReadOptions& options, const std::string& name,
-          input::TableSink& sink) {
+          input::TableSink& sink, input::JobBuilder* short_cut = nullptr) {
   input::TableHead head;
   head.file = printable(name);
   head.format = "columns in memory";
@@ -76,7 +86,10 @@ void feed(std::span<const MemoryColumn> columns, const ReadOptions& options, con
     if (sink.uses(column)) makers.emplace_back(column, CellMaker(columns[column]));
   }
   std::vector<Cell> cells(columns.size());
+  std::vector<input::ShortDecimal> numbers(columns.size());
   for (std::size_t row = options.skip_rows; row < rows; ++row) {
+    for (const auto& [column, maker] : makers) numbers[column] = maker.whole_at(row);
+    if (short_cut != nullptr && short_cut->take_numbers(numbers)) continue;
     for (auto& [column, maker] : makers) cells[column] = maker.at(row);
     if (!sink.row(cells, row + 1)) break;
   }
@@ -87,7 +100,7 @@ void feed(std::span<const MemoryColumn> columns, const ReadOptions& options, con
 Jobs read_columns(std::span<const MemoryColumn> columns, const ReadOptions& options,
                   const std::string& name) {
   input::JobBuilder builder(options);
-  feed(columns, options, name, builder);
+  feed(columns, options, name, builder, &builder);
   return builder.finish(true).jobs;
 }
 

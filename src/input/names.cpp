@@ -1,6 +1,7 @@
 #include "input/names.hpp"
 
 #include <array>
+#include <map>
 
 #include "input/values.hpp"
 #include "input/words.hpp"
@@ -60,22 +61,43 @@ constexpr std::array<Spellings, 10> spellings{{
 constexpr std::size_t hint_tier = 2;
 constexpr std::string_view spoilers = "inter interarrival rate line host io gap delta order count version id";
 
-// Lower is better.
+constexpr std::size_t tier_size = 10'000;
+
+struct Claim {
+  Role role;
+  std::size_t rank;  // Lower is better.
+};
+
+const std::map<std::string, Claim, std::less<>>& known_stems() {
+  static const auto stems = [] {
+    std::map<std::string, Claim, std::less<>> all;
+    for (const Spellings& role : spellings) {
+      for (std::size_t tier = 0; tier < role.tiers.size(); ++tier) {
+        std::size_t rank = tier * tier_size;
+        for (std::string& stem : split(role.tiers[tier], ' ')) {
+          if (!stem.empty()) all.emplace(std::move(stem), Claim{role.role, role.by_order ? rank++ : rank});
+        }
+      }
+    }
+    return all;
+  }();
+  return stems;
+}
+
+bool is_known(std::string_view stem) { return known_stems().contains(stem); }
+
 std::optional<std::size_t> claim(const ColumnName& name, const Spellings& role) {
-  constexpr std::size_t tier_size = 10'000;
+  if (const auto known = known_stems().find(name.stem); known != known_stems().end()) {
+    // "Length (tokens)" is a length, but "Time (end)" is no release: brackets may not qualify a vague name.
+    const bool vague =
+        known->second.rank > hint_tier * tier_size && name.unit.empty() && name.key != name.stem;
+    return known->second.role == role.role && !vague ? std::optional(known->second.rank) : std::nullopt;
+  }
   const auto has_word = [&](std::string_view list) {
     return std::any_of(name.words.begin(), name.words.end(),
                        [&](const std::string& word) { return is_among(list, word); });
   };
-  // "Length (tokens)" is a length, but "Time (end)" is no release: brackets may not qualify a vague name.
-  const bool qualified = name.key != name.stem + name.unit;
-  for (std::size_t tier = 0; tier < role.tiers.size(); ++tier) {
-    if (tier == hint_tier && has_word(role.hints) && !has_word(spoilers)) return tier * tier_size;
-    const std::size_t place = find_word(role.tiers[tier], name.stem);
-    if (place == std::string_view::npos || (tier > hint_tier && qualified && name.unit.empty())) continue;
-    return tier * tier_size + (role.by_order ? place : 0);
-  }
-  return std::nullopt;
+  return has_word(role.hints) && !has_word(spoilers) ? std::optional(hint_tier * tier_size) : std::nullopt;
 }
 
 // Latin-1's letters lose their accents, and combining accents are dropped.
@@ -114,19 +136,12 @@ std::string joined(std::span<const std::string> words) {
   return all;
 }
 
-bool is_known(std::string_view stem) {
-  return std::any_of(spellings.begin(), spellings.end(), [&](const Spellings& role) {
-    return std::any_of(role.tiers.begin(), role.tiers.end(),
-                       [&](std::string_view tier) { return is_among(tier, stem); });
-  });
-}
-
 // DURATIONMS and durationms have lost the break before their unit.
 void split_off_unit(std::vector<std::string>& words) {
   const std::string all = joined(words);
   if (all.empty() || !is_letter(all.back()) || unit_seconds(words.back()) || is_known(all)) return;
   for (std::size_t size = 4; size + 2 <= all.size() && all.size() < 40; ++size) {
-    if (unit_seconds(all.substr(size)) && is_known(all.substr(0, size))) {
+    if (is_known(all.substr(0, size)) && unit_seconds(all.substr(size))) {
       words = {all.substr(0, size), all.substr(size)};
       return;
     }

@@ -33,17 +33,28 @@ std::optional<QuickLane> QuickLane::open(const Plan& plan, const TimeUnits& unit
   return lane;
 }
 
-ShortDecimal QuickLane::take(Cells cells, const Style& style, JobSeries& series) const {
+inline bool QuickLane::keep(ShortDecimal release, ShortDecimal length, ShortDecimal weight,
+                            JobSeries& series) const {
+  if (!release.valid() || !length.valid() || !weight.valid() || length.count < 0 || weight.count < 0)
+    return false;
+  series.release.push_back(release);
+  series.processing.push_back(length);
+  if (!stretch_) series.weight.push_back(weight);
+  return true;
+}
+
+bool QuickLane::take(std::span<const ShortDecimal> numbers, JobSeries& series) const {
+  return !date_times_ && keep(release_ ? numbers[*release_].plus(-epoch_) : ShortDecimal{0, 0},
+                              numbers[length_], weight_ ? numbers[*weight_] : ShortDecimal{1, 0}, series);
+}
+
+bool QuickLane::take(Cells cells, const Style& style, JobSeries& series) const {
   const ShortDecimal release = !release_     ? ShortDecimal{0, 0}
                                : date_times_ ? parse_short_date_time(cells[*release_].text, epoch_)
                                              : number_in(cells[*release_], style).plus(-epoch_);
   const ShortDecimal length = number_in(cells[length_], style);
   const ShortDecimal weight = weight_ ? number_in(cells[*weight_], style) : ShortDecimal{1, 0};
-  if (!release.valid() || !length.valid() || !weight.valid()) return {};
-  series.release.push_back(release);
-  series.processing.push_back(length);
-  if (!stretch_) series.weight.push_back(weight);
-  return length;
+  return keep(release, length, weight, series);
 }
 
 }  // namespace flowtime::input

@@ -13,10 +13,13 @@ class QuickLane {
   static std::optional<QuickLane> open(const Plan& plan, const TimeUnits& units, Kind release_kind,
                                        Int128 epoch);
 
-  /// Returns the job's length, which is not valid if the row was declined.
-  ShortDecimal take(Cells cells, const Style& style, JobSeries& series) const;
+  /// These say whether they took the row.
+  bool take(Cells cells, const Style& style, JobSeries& series) const;
+  bool take(std::span<const ShortDecimal> numbers, JobSeries& series) const;
 
  private:
+  bool keep(ShortDecimal release, ShortDecimal length, ShortDecimal weight, JobSeries& series) const;
+
   std::optional<std::size_t> release_;
   std::size_t length_ = 0;
   std::optional<std::size_t> weight_;

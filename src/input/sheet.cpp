@@ -115,6 +115,8 @@ bool Sheet::take_units(const HeldRow& row) {
 }
 
 bool Sheet::pass_on(std::vector<Cell>& cells, std::size_t line) {
+  const bool ordinary = cells.size() == names_.size() && !cells[0].text.empty() && is_digit(cells[0].text[0]);
+  if (ordinary) return sink_.row(cells, line);
   if (is_idle(cells)) {
     count_idle(line);
     return true;
@@ -128,7 +130,6 @@ bool Sheet::pass_on(std::vector<Cell>& cells, std::size_t line) {
 }
 
 bool Sheet::is_idle(Cells cells) const {
-  if (!cells.empty() && !cells[0].text.empty() && is_digit(cells[0].text[0])) return false;
   if (is_decoration(cells)) return true;
   if (starts_as_comment(cells)) {
     // An id may start with #.

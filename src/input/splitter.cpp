@@ -20,22 +20,12 @@ std::size_t count_line_ends(std::string_view text) {
   return count;
 }
 
-// Looks at eight bytes at once, since a loop over a short cell's bytes ends unpredictably.
-inline std::size_t end_of_cell(std::string_view text, std::size_t at, char separator) {
+// The top bit of each byte of the word that equals the letter.
+inline std::uint64_t marks(std::uint64_t word, char letter) {
   constexpr std::uint64_t ones = 0x0101'0101'0101'0101;
-  for (; std::endian::native == std::endian::little && at + 8 <= text.size(); at += 8) {
-    std::uint64_t word = 0;
-    std::memcpy(&word, text.data() + at, 8);
-    // The lowest bit that is set marks the first byte that equals the letter.
-    const auto marks = [&](char letter) {
-      const std::uint64_t differences = word ^ (ones * static_cast<unsigned char>(letter));
-      return (differences - ones) & ~differences & (ones << 7);
-    };
-    const std::uint64_t found = marks(separator) | marks('\n') | marks('\r');
-    if (found != 0) return at + static_cast<std::size_t>(std::countr_zero(found)) / 8;
-  }
-  while (at < text.size() && text[at] != separator && !is_line_end(text[at])) ++at;
-  return at;
+  constexpr std::uint64_t low_bits = ones * 0x7F;
+  const std::uint64_t differences = word ^ (ones * static_cast<unsigned char>(letter));
+  return ~(((differences & low_bits) + low_bits) | differences | low_bits);
 }
 
 // Whether a word carries on the cell before it: the time of a date, AM or PM, or a heading's unit.
@@ -55,7 +45,8 @@ Splitter::Status Splitter::split(std::string_view text, bool whole) {
   cells_.clear();
   scratch_.clear();
   lines_ = 1;
-  if (dialect_.layout == Layout::separated) return split_separated(text, whole);
+  if (dialect_.layout == Layout::separated)
+    return split_unquoted(text) ? Status::record : split_separated(text, whole);
   const std::string_view line = Scanner{text}.take_while([](char letter) { return !is_line_end(letter); });
   if (const Status status = end_record(text, whole, line.size()); status != Status::record) return status;
   if (dialect_.layout == Layout::markdown) {
@@ -76,7 +67,34 @@ Splitter::Status Splitter::end_record(std::string_view text, bool whole, std::si
   return Status::record;
 }
 
+// The common line, eight bytes at a time. Declines one with a quote, or near the end of the text.
+inline bool Splitter::split_unquoted(std::string_view text) {
+  const char separator = dialect_.separator;
+  if (std::endian::native != std::endian::little || separator == ' ') return false;
+  const char* const bytes = text.data();
+  std::size_t start = 0;
+  std::uint64_t blanks = 0;
+  for (std::size_t at = 0; at + 8 < text.size() && at + 8 < max_columns; at += 8) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, bytes + at, 8);
+    if (marks(word, '"') != 0) return false;
+    blanks |= marks(word, ' ') | marks(word, '\t');
+    for (std::uint64_t ends = marks(word, separator) | marks(word, '\n') | marks(word, '\r'); ends != 0;
+         ends &= ends - 1) {
+      const std::size_t end = at + static_cast<std::size_t>(std::countr_zero(ends)) / 8;
+      const std::string_view cell(bytes + start, end - start);
+      cells_.emplace_back().text = blanks == 0 ? cell : trimmed(cell);
+      start = end + 1;
+      if (bytes[end] == separator) continue;
+      bytes_ = start + (bytes[end] == '\r' && bytes[start] == '\n' ? 1 : 0);
+      return true;
+    }
+  }
+  return false;
+}
+
 Splitter::Status Splitter::split_separated(std::string_view text, bool whole) {
+  cells_.clear();
   const char separator = dialect_.separator;
   for (std::size_t at = 0; cells_.size() < max_columns; ++at) {
     while (at < text.size() && text[at] == ' ') ++at;
@@ -89,7 +107,7 @@ Splitter::Status Splitter::split_separated(std::string_view text, bool whole) {
     }
     if (!quoted) {
       const std::size_t start = at;
-      at = end_of_cell(text, at, separator);
+      while (at < text.size() && text[at] != separator && !is_line_end(text[at])) ++at;
       cells_.emplace_back().text = trimmed({text.data() + start, at - start});
     }
     if (at == text.size() || text[at] != separator) return end_record(text, whole, at);

@@ -47,6 +47,7 @@ class Splitter {
     std::size_t end = 0;
   };
 
+  bool split_unquoted(std::string_view text);
   Status split_separated(std::string_view text, bool whole);
   Quoted take_quoted(std::string_view text, bool whole, std::size_t at);
   Status end_record(std::string_view text, bool whole, std::size_t at);

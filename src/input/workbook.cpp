@@ -150,7 +150,8 @@ Workbook::Workbook(Stream& stream) : zip(stream) {
   });
   if (tabs.empty()) {
     stream.fail(
-        "this zip archive is not an xlsx workbook; save it as xlsx or CSV, or pipe a member in with unzip "
+        "this zip archive is not an xlsx workbook, or is damaged or truncated; save it as xlsx or CSV, or "
+        "pipe a member in with unzip "
         "-p");
   }
   visit_all(zip, main, "workbookPr", [&](pugi::xml_node settings) {

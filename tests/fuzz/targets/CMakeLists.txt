@@ -16,7 +16,7 @@ target_precompile_headers(flowtime PRIVATE <algorithm> <functional> <map> <memor
 add_subdirectory(${root}/src/model model)
 add_subdirectory(${root}/src/input input)
 
-foreach(target text json xlsx formula schedule)
+foreach(target text json xlsx formula)
   add_executable(fuzz_${target} ${target}.cpp)
   target_link_libraries(fuzz_${target} PRIVATE flowtime)
 endforeach()

@@ -4,9 +4,11 @@
 #include <cstdint>
 #include <cstdlib>
 #include <set>
+#include <utility>
 
 #include "flowtime/error.hpp"
 #include "input/job_builder.hpp"
+#include "input/schedule_reader.hpp"
 #include "input/words.hpp"
 #include "model/text.hpp"
 
@@ -49,6 +51,25 @@ inline void check_jobs(std::string_view bytes, const ReadOptions& options) {
     }
     require(starts_at_zero);
     for (const std::string& note : jobs.source().notes) require(printable(note) == note);
+  } catch (const InputError& error) {
+    require(printable(error.what()) == error.what());
+  }
+}
+
+/// Against jobs on a grid whose decimals do not end.
+inline void check_schedule(std::string_view bytes) {
+  ReadOptions options;
+  options.speed = std::string("430");
+  static const Jobs jobs =
+      input::read_jobs(
+          input::open_memory("id,release,processing\na,2024-01-01,430\n=b,2024-01-01 00:00:00.5,1\n", "jobs"),
+          options)
+          .jobs;
+  try {
+    const LoadedSchedule loaded = input::read_pieces(input::open_memory(bytes, "fuzz"), jobs);
+    for (const Piece& piece : loaded.schedule) require(piece.job < jobs.size());
+    require(loaded.jobs.grid().instant(loaded.jobs[1].release) == jobs.grid().instant(jobs[1].release));
+    require(printable(loaded.violation) == loaded.violation);
   } catch (const InputError& error) {
     require(printable(error.what()) == error.what());
   }
