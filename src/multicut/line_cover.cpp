@@ -126,6 +126,7 @@ class LineCover {
 
 std::optional<Cut> cover_line(std::vector<Item> items, const UnmetPaths& unmet, Budget& budget) {
   std::vector<Amount> costs;
+  costs.reserve(items.size());
   for (const Item& item : items) costs.push_back(item.cost);
   const std::optional<Amount> bottleneck = least_sufficient(
       costs, budget, [&](Amount dearest) { return unmet(items_up_to(items, dearest)).empty(); });
