@@ -5,6 +5,7 @@
 #include "flowtime/error.hpp"
 #include "flowtime/generate.hpp"
 #include "flowtime/jobs.hpp"
+#include "flowtime/multicut.hpp"
 #include "flowtime/numbers.hpp"
 #include "flowtime/read.hpp"
 #include "flowtime/schedule.hpp"

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "model/busy_periods.hpp"
+#include "model/limits.hpp"
 
 namespace flowtime {
 
@@ -26,6 +27,10 @@ struct PriceStep {
   double density = 0;
   double intercept = 0;
   double slope = 0;
+  // Of the arrivals that delay all work up to this density and no denser:
+  double work = 0;
+  double gain = 0;       ///< What their least charges exceed their fluid ones by.
+  double reference = 0;  ///< What the densest-first backlog is charged for each tick of them.
 
   [[nodiscard]] double at(double value) const { return intercept + slope * value; }
 };
@@ -33,6 +38,10 @@ struct PriceStep {
 class PriceTable {
  public:
   [[nodiscard]] double constant() const { return constant_; }
+
+  [[nodiscard]] std::span<const PriceStep> steps() const { return steps_; }
+  /// The least that the jobs to come add to Smith's rule, whatever the backlog.
+  [[nodiscard]] double floor() const { return floor_; }
 
   /// The price of one tick of work. Rises with the density. O(log queue).
   [[nodiscard]] double per_tick(double density) const;
@@ -54,19 +63,17 @@ class PriceTable {
   friend class FluidPrices;
   std::vector<PriceStep> steps_;  // By falling density, down to 0.
   double constant_ = 0;
+  double floor_ = 0;
 };
 
 class FluidPrices {
  public:
-  /// For one busy period. O(n log n).
-  explicit FluidPrices(JobSpan jobs);
+  /// For one busy period, with the arrival bound's charges. O(n x queue); of no use if the budget runs out.
+  FluidPrices(JobSpan jobs, std::span<const double> least_charges, Budget& budget);
 
   /// The table at the release of job `next`, with that job and all later ones still to come. With
   /// next = n, nothing is to come and all is free.
   void table_at(JobIndex next, PriceTable& table) const;
-
-  /// Each job's place by falling density, the earlier job first among equals.
-  [[nodiscard]] JobIndex rank(JobIndex job) const { return ranks_[job]; }
 
  private:
   struct Run {
@@ -75,12 +82,18 @@ class FluidPrices {
     Time start;
     Time remaining;        // The job's, at the start.
     double cost_from = 0;  // Of this run and all later ones.
+    double gain_from = 0;  // Of the jobs that complete in them.
   };
 
+  [[nodiscard]] const Run* run_at(Time now) const;
+  [[nodiscard]] double fluid_charge(JobIndex arrival, Budget& budget) const;
+  void add_gains(std::span<const double> least_charges, Budget& budget);
+
   JobSpan jobs_;
-  std::vector<JobIndex> ranks_;
   std::vector<Run> runs_;  // The densest-first schedule, and one more that marks its end.
   std::vector<double> half_lengths_from_;
+  std::vector<double> gains_;
+  std::vector<double> floor_from_;
 };
 
 }  // namespace flowtime

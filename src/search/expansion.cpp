@@ -44,38 +44,42 @@ void Expansion::expand(const State& state, const StateView& contents) {
   stage_->admit(contents.waiting, waiting_);
   stage_->list_alive(waiting_, contents.stack, alive_);
   work_ += 8 + stage_->slots_in_use() / 4 + alive_.size();
-  const double idle_bound = bound_if_idle();
-  choices_left_ = select_candidates(idle_bound) ? limits_.choices + candidates_.size() : 0;
-  extend({.bound = idle_bound, .stack_size = contents.stack.size()}, 0);
+  bound_parent();
+  choices_left_ = select_candidates() ? limits_.choices + candidates_.size() : 0;
+  extend({.stack_size = contents.stack.size()}, 0);
   if (choices_left_ == 0) abandoned_ = std::min(abandoned_, state.bound);
 }
 
-// A successor's bound is this, plus the cost of each overtaking, less the price of the work done.
-double Expansion::bound_if_idle() {
+void Expansion::bound_parent() {
   Time finish;
   Int128 weight = 0;
-  double sum = real(parent_->cost);
+  double smith = real(parent_->cost);
+  double price = 0;
   for (const AliveJob& job : alive_) {
     finish += job.remaining;
     weight += job.weight.value;
-    sum += real(job.weight) * real(finish) + job.price * real(job.remaining);
+    smith += real(job.weight) * real(finish);
+    price += job.price * real(job.remaining);
   }
   cost_if_idle_ = parent_->cost + Cost{weight * stage_->length().value};
-  term_sizes_ = sum + 4 * limits_.scale + real(cost_if_idle_);
-  return sum + stage_->table().constant();
+  priced_bound_ = smith + price + stage_->table().constant();
+  floor_bound_ = smith + stage_->table().floor();
+  term_sizes_ = smith + price + 4 * limits_.scale + real(cost_if_idle_);
 }
 
-double Expansion::rounded_down(double bound) const {
-  return bound - stage_->rounding() * (term_sizes_ + std::abs(bound));
+// The jobs alive now cost Smith's rule plus each overtaking; those to come cost their price or their floor.
+double Expansion::bound(double overtaking, double price_of_work_done) const {
+  const double sum = overtaking + std::max(priced_bound_ - price_of_work_done, floor_bound_);
+  return sum - stage_->rounding() * (term_sizes_ + std::abs(sum));
 }
 
 // Keeps the jobs that could run in this step, even if the densest work went before them for free.
-bool Expansion::select_candidates(double idle_bound) {
+bool Expansion::select_candidates() {
   const Time length = stage_->length();
-  double best_bound = idle_bound;
+  double highest_price = 0;
   Time room = length;
   for (const AliveJob* job = alive_.data(); room > Time{0}; ++job) {
-    best_bound -= job->price * real(std::min(room, job->remaining));
+    highest_price += job->price * real(std::min(room, job->remaining));
     room -= job->remaining;
   }
   candidates_.clear();
@@ -84,7 +88,7 @@ bool Expansion::select_candidates(double idle_bound) {
   Time work_ahead;
   for (const AliveJob& job : alive_) {
     const Time overtaken = std::max(Time{0}, work_ahead - length);
-    if (rounded_down(best_bound + overtaking_cost(job, weight_overtaken, overtaken)) < limits_.cutoff) {
+    if (bound(overtaking_cost(job, weight_overtaken, overtaken), highest_price) < limits_.cutoff) {
       Time blocked;
       int dominators = 0;
       for (auto other = candidates_.begin(); other != candidates_.end() && blocked < length; ++other) {
@@ -120,23 +124,23 @@ void Expansion::extend(const Prefix& prefix, std::size_t from) {
   --choices_left_;
   work_ += 2 + candidates_.size() / 2;
   const Time room = stage_->length() - prefix.elapsed;
-  if (room == Time{0}) return emit(prefix, nullptr, prefix.bound);
+  if (room == Time{0}) return emit(prefix, nullptr, bound(prefix.overtaking, prefix.price));
   start_each(prefix);
 
-  const auto densest =
-      std::find_if(candidates_.begin(), candidates_.end(), [](const Candidate& job) { return !job.completed; });
+  const auto densest = std::find_if(candidates_.begin(), candidates_.end(),
+                                    [](const Candidate& job) { return !job.completed; });
   for (std::size_t index = from; index < candidates_.size(); ++index) {
     const Candidate& job = candidates_[index];
     if (job.remaining > room || !may_run(job, prefix)) continue;
-    const double bound = prefix.bound - job.price * real(job.remaining) +
-                         overtaking_cost(job, job.weight_ahead - prefix.weight, job.work_ahead - prefix.elapsed);
-    if (rounded_down(bound - densest->price * real(room - job.remaining)) < limits_.cutoff) {
-      complete(prefix, index, bound);
-    }
+    const double overtaking = prefix.overtaking + overtaking_cost(job, job.weight_ahead - prefix.weight,
+                                                                  job.work_ahead - prefix.elapsed);
+    const double price =
+        prefix.price + job.price * real(job.remaining) + densest->price * real(room - job.remaining);
+    if (bound(overtaking, price) < limits_.cutoff) complete(prefix, index, overtaking);
   }
 }
 
-void Expansion::complete(const Prefix& prefix, std::size_t index, double bound) {
+void Expansion::complete(const Prefix& prefix, std::size_t index, double overtaking) {
   Candidate& job = candidates_[index];
   const auto mark = [&](bool completed) {
     job.completed = completed;
@@ -148,9 +152,11 @@ void Expansion::complete(const Prefix& prefix, std::size_t index, double bound) 
   const Time elapsed = prefix.elapsed + job.remaining;
   mark(true);
   completed_.push_back(job.job);
-  extend({elapsed, prefix.weight + real(job.weight), prefix.saving + job.weight * (stage_->length() - elapsed),
-          bound, prefix.stack_size - (job.slot == AliveJob::started ? 1 : 0)},
-         index + 1);
+  extend(
+      {elapsed, prefix.weight + real(job.weight), prefix.saving + job.weight * (stage_->length() - elapsed),
+       overtaking, prefix.price + job.price * real(job.remaining),
+       prefix.stack_size - (job.slot == AliveJob::started ? 1 : 0)},
+      index + 1);
   completed_.pop_back();
   mark(false);
 }
@@ -166,22 +172,24 @@ void Expansion::start_each(const Prefix& prefix) {
       work_gone += job.remaining;
     }
     if (job.completed || job.remaining <= room || !may_run(job, prefix)) continue;
-    const double bound =
-        prefix.bound + overtaking_cost(job, job.weight_ahead - weight_gone, job.work_ahead - work_gone);
-    if (rounded_down(bound - job.price * real(room)) >= limits_.cutoff) continue;
+    const double overtaking =
+        prefix.overtaking + overtaking_cost(job, job.weight_ahead - weight_gone, job.work_ahead - work_gone);
+    if (bound(overtaking, prefix.price + job.price * real(room)) >= limits_.cutoff) continue;
     const Time left = job.remaining - room;
-    emit(prefix, &job,
-         bound - job.price * real(job.remaining) + stage_->table().per_tick(density(job.weight, left)) * real(left));
+    const double price_left = stage_->table().per_tick(density(job.weight, left)) * real(left);
+    emit(prefix, &job, bound(overtaking, prefix.price + job.price * real(job.remaining) - price_left));
   }
 }
 
-void Expansion::emit(const Prefix& prefix, const Candidate* running, double bound) {
-  State state{.cost = cost_if_idle_ - prefix.saving, .bound = rounded_down(bound), .trail = parent_->trail};
+void Expansion::emit(const Prefix& prefix, const Candidate* running, double least_cost) {
+  State state{.cost = cost_if_idle_ - prefix.saving, .bound = least_cost, .trail = parent_->trail};
   if (state.bound >= limits_.cutoff) return;
-  stack_.assign(parent_stack_.begin(), parent_stack_.begin() + static_cast<std::ptrdiff_t>(prefix.stack_size));
+  stack_.assign(parent_stack_.begin(),
+                parent_stack_.begin() + static_cast<std::ptrdiff_t>(prefix.stack_size));
   if (running != nullptr) {
     if (running->slot == AliveJob::started) stack_.pop_back();
-    stack_.push_back({running->job, stage_->next(), running->remaining - (stage_->length() - prefix.elapsed)});
+    stack_.push_back(
+        {running->job, stage_->next(), running->remaining - (stage_->length() - prefix.elapsed)});
     flip(waiting_, running->slot);
   }
   for (const std::uint64_t word : waiting_) state.hash = mix(state.hash, word);

@@ -12,9 +12,9 @@
 namespace flowtime {
 
 struct ExpansionLimits {
-  double cutoff = 0;         ///< Successors are kept only below this bound.
-  double scale = 0;          ///< The best known objective, for the size of rounding errors.
-  std::size_t keep = 0;      ///< The cutoff falls so that about this many successors remain.
+  double cutoff = 0;          ///< Successors are kept only below this bound.
+  double scale = 0;           ///< The best known objective, for the size of rounding errors.
+  std::size_t keep = 0;       ///< The cutoff falls so that about this many successors remain.
   std::uint64_t choices = 0;  ///< For each state.
 };
 
@@ -42,19 +42,20 @@ class Expansion {
   struct Prefix {
     Time elapsed;
     double weight = 0;
-    Cost saving;  // Against leaving them alive until the step ends.
-    double bound = 0;
+    Cost saving;            // Against leaving them alive until the step ends.
+    double overtaking = 0;  // Their cost over Smith's rule.
+    double price = 0;
     std::size_t stack_size = 0;
   };
 
-  double bound_if_idle();
-  bool select_candidates(double idle_bound);
+  void bound_parent();
+  bool select_candidates();
   void extend(const Prefix& prefix, std::size_t from);
-  void complete(const Prefix& prefix, std::size_t index, double bound);
+  void complete(const Prefix& prefix, std::size_t index, double overtaking);
   void start_each(const Prefix& prefix);
-  void emit(const Prefix& prefix, const Candidate* running, double bound);
+  void emit(const Prefix& prefix, const Candidate* running, double least_cost);
   [[nodiscard]] bool may_run(const Candidate& job, const Prefix& prefix) const;
-  [[nodiscard]] double rounded_down(double bound) const;
+  [[nodiscard]] double bound(double overtaking, double price_of_work_done) const;
 
   const Stage* stage_ = nullptr;
   const Limits* clock_ = nullptr;
@@ -67,6 +68,8 @@ class Expansion {
   const State* parent_ = nullptr;
   std::span<const StartedJob> parent_stack_;
   Cost cost_if_idle_;
+  double priced_bound_ = 0;
+  double floor_bound_ = 0;
   double term_sizes_ = 0;
   std::uint64_t choices_left_ = 0;
   std::vector<std::uint64_t> waiting_;

@@ -5,7 +5,7 @@
 
 #include "model/parallel.hpp"
 #include "search/expansion.hpp"
-#include "search/lookahead.hpp"
+#include "search/state_bound.hpp"
 #include "search/trail.hpp"
 
 namespace flowtime {
@@ -79,7 +79,8 @@ class ForwardSearch {
     constexpr std::size_t copies = 24;
     const std::size_t depth = front_.states.front().stack_size + 2;
     const std::size_t state_bytes = sizeof(State) + 32 + 8 * stage_.words() + depth * sizeof(StartedJob);
-    const std::size_t free_bytes = settings_.memory_bytes - std::min(settings_.memory_bytes, 2 * trail_.bytes());
+    const std::size_t free_bytes =
+        settings_.memory_bytes - std::min(settings_.memory_bytes, 2 * trail_.bytes());
     const std::size_t affordable = std::max<std::size_t>(1, free_bytes / (copies * state_bytes));
     result_.narrowed |= affordable < settings_.width && affordable <= front_.size();
     return std::min(settings_.width, affordable);
@@ -87,7 +88,8 @@ class ForwardSearch {
 
   bool expand_front(std::size_t width) {
     const std::size_t keep = shortlist_factor * width;
-    ExpansionLimits limits{cutoff_below(result_.objective), real(result_.objective), keep + 4, 64 + 16 * width};
+    ExpansionLimits limits{cutoff_below(result_.objective), real(result_.objective), keep + 4,
+                           64 + 16 * width};
     next_.reset(stage_.words());
     for (std::size_t first = 0; first < front_.size(); first += wave_size * batch_size) {
       const std::size_t count = std::min(front_.size() - first, wave_size * batch_size);
@@ -114,15 +116,16 @@ class ForwardSearch {
   }
 
   bool tighten_bounds() {
-    lookahead_.prepare(stage_, real(result_.objective));
     constexpr std::size_t round_size = 8 * wave_size * batch_size;
     for (std::size_t first = 0; first < front_.size(); first += round_size) {
       const std::size_t count = std::min(front_.size() - first, round_size);
-      if (!budget_.spend(count * lookahead_.work_per_state())) return false;
+      if (!budget_.spend(count * (8 + stage_.slots_in_use()))) return false;
       share_out((count + batch_size - 1) / batch_size, [&](std::size_t batch) {
         thread_local std::vector<AliveJob> alive;
         for (State& state : batch_at(first + batch * batch_size)) {
-          state.bound = lookahead_.bound(state, front_.view(state), alive);
+          const StateView contents = front_.view(state);
+          stage_.list_alive(contents.waiting, contents.stack, alive);
+          state.bound = state_bound(stage_, state, contents.stack, alive, real(result_.objective));
         }
       });
     }
@@ -161,7 +164,6 @@ class ForwardSearch {
   const SearchSettings& settings_;
   Budget& budget_;
   Stage stage_;
-  Lookahead lookahead_;
   Front front_;  // By rising bound.
   MergingFront next_;
   std::vector<Expansion> expansions_;
@@ -173,8 +175,8 @@ class ForwardSearch {
 
 }  // namespace
 
-SearchResult forward_search(JobSpan jobs, const FluidPrices& prices, Cost incumbent, const SearchSettings& settings,
-                            Budget& budget) {
+SearchResult forward_search(JobSpan jobs, const FluidPrices& prices, Cost incumbent,
+                            const SearchSettings& settings, Budget& budget) {
   return ForwardSearch(jobs, prices, incumbent, settings, budget).run();
 }
 

@@ -126,9 +126,7 @@ class AutoSolver {
     limits.stop_on(stop_.get_token());
     const std::size_t reserved = std::min(limits.memory_bytes(), fixed_bytes + bytes_per_job * jobs_.size());
     Dispatcher(std::move(totals_.open), limits, limits.memory_bytes() - reserved,
-               [&](const OpenPeriod& before, const OpenPeriod& after, std::span<const Time> completions) {
-                 return record(before, after, completions);
-               })
+               [&](const OpenPeriod& period, const Improvement& step) { return record(period, step); })
         .run();
     if (options_.stop_token.stop_requested()) {
       outcome_.stop_reason = StopReason::interrupted;
@@ -139,17 +137,17 @@ class AutoSolver {
     }
   }
 
-  bool record(const OpenPeriod& before, const OpenPeriod& after, std::span<const Time> completions) {
-    keep_schedule(after.period(), completions);
-    totals_.objective += after.objective() - before.objective();
-    totals_.bound += after.bound() - before.bound();
+  bool record(const OpenPeriod& period, const Improvement& step) {
+    keep_schedule(period.period(), step.completions);
+    totals_.objective -= step.objective_drop;
+    totals_.bound += step.bound_rise;
     report();
-    if (after.stop_reason() == StopReason::work_limit) outcome_.stop_reason = StopReason::work_limit;
-    if (after.stop_reason() == StopReason::memory_limit && outcome_.stop_reason != StopReason::work_limit) {
+    if (period.stop_reason() == StopReason::work_limit) outcome_.stop_reason = StopReason::work_limit;
+    if (period.stop_reason() == StopReason::memory_limit && outcome_.stop_reason != StopReason::work_limit) {
       outcome_.stop_reason = StopReason::memory_limit;
     }
     // When the total first meets the gap depends on the threads' timing, which a work limit must not.
-    if (options_.work_limit) return !within_gap(after.objective(), after.bound());
+    if (options_.work_limit) return !within_gap(period.objective(), period.bound());
     if (within_gap(totals_.objective, totals_.bound)) stop_.request_stop();
     return true;
   }

@@ -61,20 +61,19 @@ void Dispatcher::step(std::unique_lock<std::mutex>& lock) {
       static_cast<unsigned>(std::max<std::size_t>(1, limits_.threads() / std::max<std::size_t>(rivals, 1))),
       memory};
   std::pop_heap(waiting_.begin(), waiting_.end(), less_urgent);
-  const OpenPeriod before = waiting_.back();
+  OpenPeriod period = std::move(waiting_.back());
   waiting_.pop_back();
   memory_in_use_ += memory;
   ++running_;
 
   lock.unlock();
-  OpenPeriod period = before;
-  const std::vector<Time> completions = period.improve(limits_, allowance);
+  const Improvement improvement = period.improve(limits_, allowance);
   lock.lock();
 
   memory_in_use_ -= memory;
   --running_;
-  if (!record_(before, period, completions) || period.stop_reason()) return;
-  waiting_.push_back(period);
+  if (!record_(period, improvement) || period.stop_reason()) return;
+  waiting_.push_back(std::move(period));
   std::push_heap(waiting_.begin(), waiting_.end(), less_urgent);
 }
 

@@ -13,10 +13,8 @@ namespace flowtime {
 
 class Dispatcher {
  public:
-  /// Receives each step's result, one call at a time: the period before and after, and the completion times
-  /// of its new schedule if it has one. Says whether the period should go on.
-  using Recorder =
-      std::function<bool(const OpenPeriod& before, const OpenPeriod& after, std::span<const Time>)>;
+  /// Receives each step's result, one call at a time, and says whether the period should go on.
+  using Recorder = std::function<bool(const OpenPeriod&, const Improvement&)>;
 
   Dispatcher(std::vector<OpenPeriod> periods, const Limits& limits, std::size_t memory_bytes,
              Recorder record);

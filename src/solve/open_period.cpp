@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "bgk/pipeline.hpp"
+#include "bounds/arrival_bound.hpp"
 #include "model/edf.hpp"
 #include "search/forward_search.hpp"
 
@@ -12,7 +13,8 @@ namespace flowtime {
 namespace {
 
 constexpr std::size_t growth = 4;
-constexpr double work_per_job_and_width = 300;
+constexpr std::size_t first_frontier_width = 4096;
+constexpr std::size_t bytes_per_frontier_point = 160;
 
 // Short periods are nearly always proved at this width; long ones should show a better schedule soon.
 std::size_t first_width(std::size_t job_count) { return job_count <= 64 ? 64 : 4; }
@@ -21,30 +23,46 @@ std::size_t first_width(std::size_t job_count) { return job_count <= 64 ? 64 : 4
 
 OpenPeriod::OpenPeriod(const BusyPeriod& period, Cost objective, Cost bound, std::uint64_t work)
     : period_(period), objective_(objective), bound_(bound), work_left_(work) {
-  search_.width = first_width(period.jobs.size());
-  search_.expected_work = work_per_job_and_width * 4 * static_cast<double>(period.jobs.size());
+  const auto count = static_cast<double>(period.jobs.size());
+  arrival_bound_ = {first_frontier_width, 20 * count};
+  search_ = {first_width(period.jobs.size()), 600 * count};
 }
 
 bool OpenPeriod::needs_guarantee() const {
   return !ran_paper_ && real(objective_) >= bgk::exact_cut_guarantee * real(bound_);
 }
 
+// The bound closes far more of the gap than the search does for the same work, and the search prunes with it.
+bool OpenPeriod::bound_is_next() const {
+  return !arrival_bound_.exhausted &&
+         (search_.exhausted || arrival_bound_.expected_work < 16 * search_.expected_work ||
+          arrival_bound_.total_work == 0);
+}
+
 double OpenPeriod::urgency() const {
-  return needs_guarantee() ? HUGE_VAL : real(objective_ - bound_) / search_.expected_work;
+  if (needs_guarantee()) return HUGE_VAL;
+  return real(objective_ - bound_) /
+         (bound_is_next() ? arrival_bound_.expected_work / 16 : search_.expected_work);
 }
 
 std::size_t OpenPeriod::memory_wanted() const {
   if (needs_guarantee()) return SIZE_MAX;
   const std::size_t count = period_.jobs.size();
-  return (std::size_t{4} << 20) + 256 * count + search_.width * (8192 + 4 * count);
+  return (std::size_t{4} << 20) + 256 * count +
+         (bound_is_next() ? arrival_bound_.width * bytes_per_frontier_point
+                          : search_.width * (8192 + 4 * count));
 }
 
-std::vector<Time> OpenPeriod::improve(const Limits& limits, const Allowance& allowance) {
+Improvement OpenPeriod::improve(const Limits& limits, const Allowance& allowance) {
   const double started_at = limits.elapsed();
+  const Cost old_objective = objective_;
+  const Cost old_bound = bound_;
   Budget budget(limits, work_left_);
   std::vector<Time> completions;
   if (needs_guarantee()) {
     completions = run_paper(budget);
+  } else if (bound_is_next()) {
+    run_arrival_bound(allowance, budget);
   } else {
     completions = run_search(allowance, budget);
   }
@@ -56,10 +74,10 @@ std::vector<Time> OpenPeriod::improve(const Limits& limits, const Allowance& all
     stop_reason_ = StopReason::proved;
   } else if (budget.stop_reason() && budget.stop_reason() != StopReason::memory_limit) {
     stop_reason_ = budget.stop_reason();
-  } else if (search_.exhausted) {
+  } else if (search_.exhausted && arrival_bound_.exhausted) {
     stop_reason_ = StopReason::memory_limit;
   }
-  return completions;
+  return {old_objective - objective_, bound_ - old_bound, std::move(completions)};
 }
 
 std::vector<Time> OpenPeriod::run_paper(Budget& budget) {
@@ -68,11 +86,22 @@ std::vector<Time> OpenPeriod::run_paper(Budget& budget) {
   return deadlines ? adopt(*deadlines) : std::vector<Time>{};
 }
 
+void OpenPeriod::run_arrival_bound(const Allowance& allowance, Budget& budget) {
+  const std::size_t affordable =
+      std::max(first_frontier_width, allowance.memory_bytes / bytes_per_frontier_point);
+  ArrivalCharges charges =
+      least_arrival_charges(period_.jobs, std::min(arrival_bound_.width, affordable), budget);
+  widen(arrival_bound_, budget, !charges.thinned || arrival_bound_.width > affordable);
+  bound_ = std::max(bound_, charges.bound);
+  least_charges_ = std::move(charges.least);
+}
+
 std::vector<Time> OpenPeriod::run_search(const Allowance& allowance, Budget& budget) {
   fit_to_limits(search_, budget);
-  const SearchResult result =
-      forward_search(period_.jobs, FluidPrices(period_.jobs), objective_,
-                     {search_.width, allowance.memory_bytes, allowance.threads}, budget);
+  const FluidPrices prices(period_.jobs, least_charges_, budget);
+  if (budget.stop_reason()) return {};
+  const SearchResult result = forward_search(
+      period_.jobs, prices, objective_, {search_.width, allowance.memory_bytes, allowance.threads}, budget);
   widen(search_, budget, result.narrowed);
   std::vector<Time> completions;
   if (!result.order.empty()) {
@@ -108,12 +137,12 @@ void OpenPeriod::fit_to_limits(Widening& method, const Budget& budget) const {
   }
 }
 
-void OpenPeriod::widen(Widening& method, const Budget& budget, bool narrowed) {
+void OpenPeriod::widen(Widening& method, const Budget& budget, bool exhausted) {
   const auto work = static_cast<double>(budget.spent() + 1);
   method.total_work += work;
   method.expected_work = growth * work;
   method.width *= growth;
-  method.exhausted = narrowed || method.width > (std::size_t{1} << 28);
+  method.exhausted = exhausted || method.width > (std::size_t{1} << 28);
 }
 
 }  // namespace flowtime

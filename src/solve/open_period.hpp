@@ -15,14 +15,19 @@ struct Allowance {
   std::size_t memory_bytes = 0;
 };
 
+struct Improvement {
+  Cost objective_drop;
+  Cost bound_rise;
+  std::vector<Time> completions;  ///< Of a better schedule, on the period's clock; or empty.
+};
+
 class OpenPeriod {
  public:
   /// The jobs' weights are positive.
   OpenPeriod(const BusyPeriod& period, Cost objective, Cost bound, std::uint64_t work);
 
   /// Takes the next step. Under a work limit, the steps and their results depend on nothing but the jobs.
-  /// Returns the completion times of a better schedule, on the period's clock, or nothing.
-  std::vector<Time> improve(const Limits& limits, const Allowance& allowance);
+  Improvement improve(const Limits& limits, const Allowance& allowance);
 
   [[nodiscard]] const BusyPeriod& period() const { return period_; }
   [[nodiscard]] Cost objective() const { return objective_; }
@@ -44,11 +49,13 @@ class OpenPeriod {
   };
 
   [[nodiscard]] bool needs_guarantee() const;
+  [[nodiscard]] bool bound_is_next() const;
   std::vector<Time> run_paper(Budget& budget);
+  void run_arrival_bound(const Allowance& allowance, Budget& budget);
   std::vector<Time> run_search(const Allowance& allowance, Budget& budget);
   std::vector<Time> adopt(std::span<const Time> deadlines);
   void fit_to_limits(Widening& method, const Budget& budget) const;
-  static void widen(Widening& method, const Budget& budget, bool narrowed);
+  static void widen(Widening& method, const Budget& budget, bool exhausted);
 
   BusyPeriod period_;
   Cost objective_;
@@ -57,7 +64,9 @@ class OpenPeriod {
   double work_done_ = 0;
   double seconds_spent_ = 0;
   bool ran_paper_ = false;
+  Widening arrival_bound_;
   Widening search_;
+  std::vector<double> least_charges_;
   std::optional<StopReason> stop_reason_;
 };
 

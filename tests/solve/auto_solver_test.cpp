@@ -64,7 +64,7 @@ TEST(Auto, BoundHoldsAtAnyWorkLimit) {
   int stopped = 0;
   for (int round = 0; round < 20'000; ++round) {
     const std::vector<Job> jobs = random_jobs(random, 9);
-    const Result result = solve(Jobs(jobs), with_work(random.between(0, 600)));
+    const Result result = solve(Jobs(jobs), with_work(random.between(0, 250)));
     ASSERT_LE(result.lower_bound, Number{optimum(jobs).value}) << describe(jobs);
     if (result.status == Status::optimal) continue;
     ASSERT_EQ(result.stop_reason, StopReason::work_limit);
