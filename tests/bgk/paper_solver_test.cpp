@@ -115,6 +115,7 @@ TEST(ShortJobs, GoBackWithinAnEighthOfTheOptimum) {
 
     const auto delay = static_cast<double>((deadlines[split.position(0)] - before[0]).value);
     std::vector<Job> weights_alone;
+    weights_alone.reserve(jobs.size());
     for (const Job& job : jobs)
       weights_alone.push_back({Time{std::ssize(weights_alone)}, Time{1}, job.weight});
     ASSERT_LE(delay * testing::optimum_in_norm(weights_alone, norm),
