@@ -122,23 +122,32 @@ std::pair<Scale, Scale> choose_scales(const JobSeries& series) {
       "total length; look for a stray value, or use other units");
 }
 
-// Writes each value's count of steps, less `offset` steps.
-template <class Store>
-void convert(const Series& series, const Scale& scale, Int128 offset, const Store& store) {
-  if (series.exact() && scale.steps % series.denominator() == 0) {
-    const Int128 factor = scale.steps / series.denominator();
-    for (std::size_t job = 0; job < series.size(); ++job) {
-      store(job, static_cast<std::int64_t>(series.count(job) * factor - offset), series.count(job) > 0);
-    }
-    return;
+// A series' values as counts of steps, less an offset.
+class Counts {
+ public:
+  Counts(const Series& series, const Scale& scale, Int128 offset)
+      : series_(series),
+        steps_(static_cast<long double>(scale.steps)),
+        offset_(offset),
+        factor_(series.exact() && scale.steps % series.denominator() == 0 ? scale.steps / series.denominator()
+                                                                          : 0) {}
+
+  [[nodiscard]] std::int64_t at(std::size_t job) const {
+    if (factor_ != 0) return static_cast<std::int64_t>(series_.count(job) * factor_ - offset_);
+    return std::llrint(series_.approximate(job) * steps_ - static_cast<long double>(offset_));
   }
-  const auto steps = static_cast<long double>(scale.steps);
-  const auto shift = static_cast<long double>(offset);
-  for (std::size_t job = 0; job < series.size(); ++job) {
-    const long double value = series.approximate(job);
-    store(job, std::llrint(value * steps - shift), value > 0);
+  // A positive value stays so.
+  [[nodiscard]] std::int64_t size_at(std::size_t job) const {
+    const std::int64_t count = at(job);
+    return count == 0 && series_.approximate(job) > 0 ? 1 : count;
   }
-}
+
+ private:
+  const Series& series_;
+  long double steps_;
+  Int128 offset_;
+  Int128 factor_;  // 0 where values must be rounded.
+};
 
 // The earliest release, in ticks after the epoch.
 Int128 earliest_tick(const Series& release, const Scale& scale) {
@@ -160,18 +169,14 @@ GriddedJobs put_on_grid(JobSeries series) {
   for (Series* values : {&series.release, &series.processing, &series.weight}) values->reduce();
   const auto [time, weight] = choose_scales(series);
   const Int128 earliest = earliest_tick(series.release, time);
-  std::vector<Job> jobs(series.release.size());
-  const auto kept_positive = [](std::int64_t count, bool positive) {
-    return positive && count == 0 ? 1 : count;
-  };
-  convert(series.release, time, earliest,
-          [&](std::size_t job, std::int64_t count, bool) { jobs[job].release = Time{count}; });
-  convert(series.processing, time, 0, [&](std::size_t job, std::int64_t count, bool positive) {
-    jobs[job].processing = Time{kept_positive(count, positive)};
-  });
-  convert(series.weight, weight, 0, [&](std::size_t job, std::int64_t count, bool positive) {
-    jobs[job].weight = Weight{kept_positive(count, positive)};
-  });
+  const Counts releases(series.release, time, earliest);
+  const Counts lengths(series.processing, time, 0);
+  const Counts weights(series.weight, weight, 0);
+  std::vector<Job> jobs;
+  jobs.reserve(series.release.size());
+  for (std::size_t job = 0; job < series.release.size(); ++job) {
+    jobs.push_back({Time{releases.at(job)}, Time{lengths.size_at(job)}, Weight{weights.size_at(job)}});
+  }
   return {std::move(jobs), Grid{time.steps, weight.steps, series.epoch * time.steps + earliest, false,
                                 !time.exact || !weight.exact}};
 }

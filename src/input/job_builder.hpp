@@ -12,7 +12,7 @@
 
 namespace flowtime::input {
 
-/// Turns any table into jobs. Taking rows is in job_builder.cpp, and finishing in job_finish.cpp.
+/// Turns any table into jobs. Reading a row is in job_row.cpp, and finishing in job_finish.cpp.
 class JobBuilder final : public PatientSink {
  public:
   /// Borrows the options. Throws InputError for one that is bad whatever the file.
@@ -83,6 +83,7 @@ class JobBuilder final : public PatientSink {
   std::vector<std::string> notes_;
   std::size_t rows_ = 0;
   std::size_t jobs_ = 0;
+  std::size_t summary_line_ = 0;
   std::size_t summed_jobs_ = 0;
   long double total_length_ = 0;  // Of the summed jobs.
   Kind release_kind_ = Kind::number;

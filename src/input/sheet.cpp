@@ -121,7 +121,8 @@ bool Sheet::pass_on(std::vector<Cell>& cells, std::size_t line) {
     count_idle(line);
     return true;
   }
-  if (cells[0].text.starts_with('#') && !std::exchange(noted_hash_, true)) {
+  if (cells[0].text.starts_with('#') && !cells[0].text.starts_with("# ") &&
+      !std::exchange(noted_hash_, true)) {
     sink_.note(fmt::format("{} {} starts with # but has every cell, so it is not taken as a comment",
                            head_.row_word, line));
   }

@@ -34,6 +34,11 @@ TEST(Text, EveryLayoutGivesTheSameJobs) {
   }
 }
 
+TEST(Text, OnlyTrueTotalsAndCommentsAreSkipped) {
+  EXPECT_EQ(outcome("id,p\n#1,1\n# 2,9\nb,1\nmean,1\ntotal,7\n"), "#1:0:1:1 b:0:1:1 mean:0:1:1 total:0:7:1");
+  EXPECT_TRUE(refused("id,p\na,1\nsum,N/A\nb,2\n", "line 3"));
+}
+
 TEST(Text, DecodesItsEncoding) {
   std::string little = "\xFF\xFE";
   std::string unmarked_big;
