@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import datetime
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
@@ -82,6 +82,10 @@ def time_zone(values: object) -> datetime.tzinfo | None:
 
 def to_column(name: str, values: Any) -> _Column:
     """Contiguous int64, float64, float32 and time arrays are passed without a copy."""
+    if isinstance(values, Mapping | Set):
+        raise ValueError(
+            f"{name} must be a sequence, with a value for each job; got a {type(values).__name__}"
+        )
     array = _to_array(values)
     if array.ndim != 1:
         raise ValueError(f"{name} must be one-dimensional; got shape {array.shape}")

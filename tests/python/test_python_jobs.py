@@ -147,6 +147,7 @@ def test_a_bad_cell_is_named(processing):
     [
         {"release": [0], "processing": [1, 2]},
         {"processing": np.ones((2, 2))},
+        {"processing": {1: 5, 2: 7}},
         {"processing": np.array([1], dtype="m8[M]")},
         {"processing": [10**60, 1]},
         {"processing": [1], "first": -1},
