@@ -68,7 +68,10 @@ def measure(command: list[str]) -> Usage:
 
 def compare(name: str, rows: int, path: Path, reader: str) -> Usage:
     dates = ["release"] if name == "date-times" else []
-    runs = [(measure([reader, str(path)]), measure([sys.executable, "-c", PANDAS, str(path), *dates])) for _ in range(3)]
+    runs = [
+        (measure([reader, str(path)]), measure([sys.executable, "-c", PANDAS, str(path), *dates]))
+        for _ in range(3)
+    ]
     ours, theirs = min(run[0] for run in runs), min(run[1] for run in runs)
     print(
         f"| {name} | {rows:,} | {ours.seconds:.3f} | {theirs.seconds:.3f} | {ours.seconds / theirs.seconds:.2f} "

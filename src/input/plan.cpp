@@ -43,8 +43,8 @@ class Chooser {
   }
 
   [[nodiscard]] Formula given(const std::string& text, std::string_view option) const {
-    for (std::size_t column = 0; column < names_.size(); ++column) {
-      if (names_[column].written == text) return of(named(text, option));
+    for (const ColumnName& name : names_) {
+      if (name.written == text) return of(named(text, option));
     }
     try {
       return Formula::parse(as_utf8(text), names_,
