@@ -9,20 +9,33 @@
 
 #include <vector>
 
+#include "bounds/split_frontier.hpp"
 #include "model/busy_periods.hpp"
 #include "model/limits.hpp"
 
 namespace flowtime {
 
-struct ArrivalCharges {
-  /// By job, rounded down; 0 for the jobs that the budget did not reach.
-  std::vector<double> least;
-  Cost bound;  ///< On the weighted flow time of any schedule.
-  /// Whether the frontier had to be thinned, so that a wider one could give more.
-  bool thinned = false;
-};
+/// For one busy period. It can be put down and taken up again, and rises with each arrival that it charges.
+class ArrivalBound {
+ public:
+  explicit ArrivalBound(JobSpan jobs);
 
-/// For one busy period, with a frontier of at most `width` points. O(n x width).
-ArrivalCharges least_arrival_charges(JobSpan jobs, std::size_t width, Budget& budget);
+  /// Charges further arrivals, until the budget runs out or the frontier outgrows `widest` points.
+  void advance(Budget& budget, std::size_t widest);
+
+  /// Whether advance() has nothing left to do.
+  [[nodiscard]] bool done() const { return too_wide_ || charges_.size() == jobs_.size(); }
+  /// The least charges of the first arrivals, rounded down.
+  [[nodiscard]] std::span<const double> charges() const { return charges_; }
+  /// No schedule has a smaller weighted flow time. O(n log n).
+  [[nodiscard]] Cost bound() const;
+
+ private:
+  JobSpan jobs_;
+  int weight_shift_ = 0;  // How many low bits each weight must lose for their sum to fit.
+  SplitFrontier frontier_;
+  std::vector<double> charges_;
+  bool too_wide_ = false;
+};
 
 }  // namespace flowtime

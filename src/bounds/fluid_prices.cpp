@@ -89,7 +89,7 @@ void FluidPrices::add_gains(std::span<const double> least_charges, Budget& budge
   floor_from_.resize(jobs_.size() + 1);
   for (auto job = static_cast<JobIndex>(jobs_.size()); job-- > 0;) {
     const double fluid = fluid_charge(job, budget);
-    gains_[job] = std::max(0.0, least_charges[job] - fluid);
+    if (job < least_charges.size()) gains_[job] = std::max(0.0, least_charges[job] - fluid);
     floor_from_[job] =
         floor_from_[job + 1] + fluid + gains_[job] + real(jobs_[job].weight) * real(jobs_[job].processing);
   }

@@ -36,20 +36,22 @@ class ForwardSearch {
   }
 
   SearchResult run() {
+    double proved = 0;
     while (!front_.states.empty()) {
+      proved = std::max(proved, std::min(abandoned_, front_.states.front().bound));
       stage_.advance(front_);
-      proved_so_far_ = std::max(proved_so_far_, std::min(abandoned_, front_.states.front().bound));
       if (stage_.is_last()) {
         finish_each();
         break;
       }
-      if (!step()) return with_bound(proved_so_far_);
+      if (!step()) return conclude(proved);
     }
-    return with_bound(std::max(proved_so_far_, abandoned_));
+    return conclude(std::max(proved, abandoned_));
   }
 
  private:
-  SearchResult with_bound(double bound) {
+  SearchResult conclude(double bound) {
+    if (result_.order.empty()) result_.order = trail_.order_up_to(best_trail_);
     result_.bound = bound >= cutoff_below(result_.objective)
                         ? result_.objective
                         : std::min(result_.objective, Cost{static_cast<Int128>(std::ceil(bound))});
@@ -70,7 +72,9 @@ class ForwardSearch {
     std::sort(states.begin(), states.end(),
               [](const State& left, const State& right) { return more_promising(left, right); });
     for (State& state : states) state.trail = trail_.extend(state.trail, front_.view(state).completed);
+    if (states.empty()) return true;
     trail_.collect(states);
+    best_trail_ = states.front().trail;
     return true;
   }
 
@@ -170,7 +174,7 @@ class ForwardSearch {
   Trail trail_;
   SearchResult result_;
   double abandoned_ = infinity;  // The least bound of any state that was dropped below the cutoff.
-  double proved_so_far_ = 0;
+  std::uint32_t best_trail_ = 0;
 };
 
 }  // namespace

@@ -16,15 +16,16 @@ struct SearchSettings {
 };
 
 struct SearchResult {
-  std::vector<JobIndex> order;  ///< The completion order of a schedule below the incumbent, if one was found.
-  Cost objective;               ///< That schedule's, or the incumbent's.
-  Cost bound;                   ///< On every schedule. Equals the objective where the search was exact.
-  bool narrowed = false;        ///< Memory, not the width, was the limit.
+  /// The first jobs to complete in the most promising schedule: all of them, if the search got that far.
+  std::vector<JobIndex> order;
+  Cost objective;         ///< That schedule's if it is whole and beats the incumbent; else the incumbent's.
+  Cost bound;             ///< On every schedule. Equals the objective where the search was exact.
+  bool narrowed = false;  ///< Memory, not the width, was the limit.
 };
 
 /// Looks for a schedule that costs less than `incumbent`. The jobs form one busy period, and their weights
 /// are positive. The bound holds even if the budget ends the search.
-SearchResult forward_search(JobSpan jobs, const FluidPrices& prices, Cost incumbent, const SearchSettings& settings,
-                            Budget& budget);
+SearchResult forward_search(JobSpan jobs, const FluidPrices& prices, Cost incumbent,
+                            const SearchSettings& settings, Budget& budget);
 
 }  // namespace flowtime

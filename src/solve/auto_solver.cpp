@@ -103,19 +103,19 @@ class AutoSolver {
     policy_completions({Algorithm::wsrpt}, period.jobs, completions);
     Cost objective = weighted_flow(period.jobs, completions);
     const Cost bound = has_equal_weights(period.jobs) ? objective : mean_busy_time_bound(period.jobs);
-    keep_schedule(period, completions);
     if (bound < objective && !initial.empty()) {
-      gather(period, initial, completions);
-      completions = edf_completions(period.jobs, completions);
-      if (const Cost cost = weighted_flow(period.jobs, completions); cost < objective) {
-        objective = cost;
-        keep_schedule(period, completions);
-      }
+      std::vector<Time> given;
+      gather(period, initial, given);
+      const PriorityOrder best = splice(PriorityOrder::meeting(period.jobs, completions),
+                                        PriorityOrder::meeting(period.jobs, given));
+      completions.assign(best.completions().begin(), best.completions().end());
+      objective = best.cost();
     }
+    keep_schedule(period, completions);
     totals.objective += objective;
     totals.bound += bound;
     if (bound < objective && limits_.seconds() > 0) {
-      totals.open.emplace_back(period, objective, bound, limits_.work_per_period());
+      totals.open.emplace_back(period, completions, objective, bound, limits_.work_per_period());
     }
   }
 
@@ -138,7 +138,7 @@ class AutoSolver {
   }
 
   bool record(const OpenPeriod& period, const Improvement& step) {
-    keep_schedule(period.period(), step.completions);
+    if (step.objective_drop > Cost{0}) keep_schedule(period.period(), period.completions());
     totals_.objective -= step.objective_drop;
     totals_.bound += step.bound_rise;
     report();

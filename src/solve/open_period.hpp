@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "model/busy_periods.hpp"
-#include "model/limits.hpp"
+#include "bounds/arrival_bound.hpp"
+#include "search/priority_order.hpp"
 
 namespace flowtime {
 
@@ -18,56 +18,57 @@ struct Allowance {
 struct Improvement {
   Cost objective_drop;
   Cost bound_rise;
-  std::vector<Time> completions;  ///< Of a better schedule, on the period's clock; or empty.
 };
 
 class OpenPeriod {
  public:
-  /// The jobs' weights are positive.
-  OpenPeriod(const BusyPeriod& period, Cost objective, Cost bound, std::uint64_t work);
+  /// The jobs' weights are positive, and the completions are those of a schedule that costs `objective`.
+  OpenPeriod(const BusyPeriod& period, std::vector<Time> completions, Cost objective, Cost bound,
+             std::uint64_t work);
 
   /// Takes the next step. Under a work limit, the steps and their results depend on nothing but the jobs.
   Improvement improve(const Limits& limits, const Allowance& allowance);
 
   [[nodiscard]] const BusyPeriod& period() const { return period_; }
+  /// Of the best schedule, on the period's clock.
+  [[nodiscard]] std::span<const Time> completions() const { return completions_; }
   [[nodiscard]] Cost objective() const { return objective_; }
   [[nodiscard]] Cost bound() const { return bound_; }
   /// Why no step is left.
   [[nodiscard]] std::optional<StopReason> stop_reason() const { return stop_reason_; }
-  /// The gap that is left, for each unit of work that the next step should take.
+  /// The gap that the next step can be expected to close, for each unit of its work.
   [[nodiscard]] double urgency() const;
   /// What the next step could fill.
   [[nodiscard]] std::size_t memory_wanted() const;
 
  private:
-  // A method that is run again and again, wider each time.
-  struct Widening {
-    std::size_t width = 0;
-    double expected_work = 0;  // At that width.
-    double total_work = 0;
-    bool exhausted = false;
-  };
+  enum class Step { paper, charge_arrivals, search };
 
-  [[nodiscard]] bool needs_guarantee() const;
-  [[nodiscard]] bool bound_is_next() const;
-  std::vector<Time> run_paper(Budget& budget);
-  void run_arrival_bound(const Allowance& allowance, Budget& budget);
-  std::vector<Time> run_search(const Allowance& allowance, Budget& budget);
-  std::vector<Time> adopt(std::span<const Time> deadlines);
-  void fit_to_limits(Widening& method, const Budget& budget) const;
-  static void widen(Widening& method, const Budget& budget, bool exhausted);
+  [[nodiscard]] Step next_step() const;
+  [[nodiscard]] std::uint64_t charging_slice() const;
+  void run_paper(Budget& budget);
+  void charge_arrivals(const Allowance& allowance, Budget& budget);
+  void search(const Allowance& allowance, Budget& budget);
+  void fit_width_to_limits(const Limits& limits);
+  void polish(const PriorityOrder& found, Budget& budget);
+  void adopt(const PriorityOrder& schedule);
 
   BusyPeriod period_;
+  std::vector<Time> completions_;
   Cost objective_;
   Cost bound_;
   std::uint64_t work_left_;
-  double work_done_ = 0;
-  double seconds_spent_ = 0;
-  bool ran_paper_ = false;
-  Widening arrival_bound_;
-  Widening search_;
-  std::vector<double> least_charges_;
   std::optional<StopReason> stop_reason_;
+  bool ran_paper_ = false;
+
+  std::optional<ArrivalBound> arrival_bound_;
+  std::uint64_t charging_work_ = 0;
+
+  std::size_t width_;
+  double expected_work_;  // Of a search at that width.
+  double seconds_per_work_ = 0;
+  std::uint64_t search_work_ = 0;
+  bool search_exhausted_ = false;
 };
 
 }  // namespace flowtime
