@@ -1,0 +1,1 @@
+flowtime_add_tests(bounds bounds_test.cpp)

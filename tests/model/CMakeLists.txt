@@ -1,0 +1,1 @@
+flowtime_add_tests(model model_test.cpp numbers_test.cpp)

@@ -1,0 +1,1 @@
+flowtime_add_tests(policies policies_test.cpp)

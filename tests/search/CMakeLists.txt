@@ -1,0 +1,1 @@
+flowtime_add_tests(search forward_search_test.cpp local_search_test.cpp)

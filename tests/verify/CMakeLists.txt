@@ -1,0 +1,1 @@
+flowtime_add_tests(verify verify_test.cpp)
