@@ -31,20 +31,16 @@ std::string ratio_text(const std::optional<double>& ratio) {
 std::string rows_table(const Comparison& comparison) {
   TextTable table("lrrrrrr");
   table.add({"schedule", "objective", "ratio", "mean flow", "p99 flow", "max flow", "preemptions"});
-  // Quotients have long decimals, which would crowd out the other columns. A bound that is cut is still one.
-  const auto objective = [](const Number& value) {
-    return value.to_string().size() <= 14 ? value.to_string() : figure(value.to_double(), 10, Rounding::down);
-  };
   for (const ComparisonRow& row : comparison.rows) {
     if (!row.score) {
       table.add({label(row.name), "not finished"});
       continue;
     }
-    table.add({label(row.name), objective(row.score->objective), ratio_text(row.ratio),
+    table.add({label(row.name), cost_text(row.score->objective), ratio_text(row.ratio),
                figure(row.score->mean_flow, 4), figure(row.score->p99_flow, 4),
                figure(row.score->max_flow, 4), value_or(row.preemptions, "-")});
   }
-  table.add({"lower bound", objective(comparison.best.lower_bound)});
+  table.add({"lower bound", bound_text(comparison.best.lower_bound, comparison.best.objective)});
   return table.to_string();
 }
 

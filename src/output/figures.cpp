@@ -8,6 +8,47 @@
 #include "output/sink.hpp"
 
 namespace flowtime {
+namespace {
+
+bool has_finite_decimal(const Number& number) {
+  if (!number.is_exact()) return false;
+  Int128 rest = number.denominator();
+  for (const int factor : {2, 5}) {
+    while (rest % factor == 0) rest /= factor;
+  }
+  return number.numerator() % rest == 0;
+}
+
+// Works on the decimal digits, as the nearest double may lie on the other side of a round value.
+std::string shortened(const Number& cost, bool round_down) {
+  constexpr int usual_digits = 10;
+  // A norm's double is good to 12 digits, and 15 pass through a double unchanged.
+  const int most_digits = cost.is_exact() ? 15 : 12;
+  std::string full = cost.to_string();
+  const bool whole = full.find('.') == std::string::npos;
+  if (cost.to_double() == 0 || (has_finite_decimal(cost) && (whole || std::ssize(full) <= most_digits + 1)))
+    return full;
+
+  const std::size_t exponent_at = std::min(full.find('e'), full.size());
+  std::string digits = full.substr(0, exponent_at);
+  const std::size_t point = std::min(digits.find('.'), digits.size());
+  digits.erase(point, 1);
+  const std::size_t zeros = digits.find_first_not_of('0');
+  const int whole_digits = static_cast<int>(point) - static_cast<int>(zeros) +
+                           (exponent_at < full.size() ? std::stoi(full.substr(exponent_at + 1)) : 0);
+  const int kept = whole_digits > most_digits ? usual_digits : std::max(usual_digits, whole_digits);
+  digits.erase(0, zeros).resize(static_cast<std::size_t>(kept) + 1, '0');
+  const long long leading = (std::stoll(digits) + (round_down ? 0 : 5)) / 10;
+  return fmt::format("{:.{}g}", std::stod(fmt::format("{}e{}", leading, whole_digits - kept)), kept);
+}
+
+}  // namespace
+
+std::string cost_text(const Number& cost) { return shortened(cost, false); }
+
+std::string bound_text(const Number& bound, const Number& objective) {
+  return shortened(bound, bound != objective);
+}
 
 std::string percent(double fraction, Rounding rounding) { return figure(100 * fraction, 3, rounding) + "%"; }
 

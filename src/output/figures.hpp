@@ -17,6 +17,11 @@ std::string percent(double fraction, Rounding rounding = Rounding::nearest);
 /// At least `digits` significant digits, and no exponent unless the value is huge or tiny.
 std::string figure(double value, int digits = 6, Rounding rounding = Rounding::nearest);
 
+/// An objective: in full if it is exact and whole or short, otherwise to ten significant digits or the unit.
+std::string cost_text(const Number& cost);
+/// The same, but rounded down, unless it is the objective and so must read the same.
+std::string bound_text(const Number& bound, const Number& objective);
+
 /// In full where that is short, otherwise as a figure.
 std::string brief(const Number& number);
 std::string brief_instant(const Grid& grid, Time time);

@@ -113,8 +113,8 @@ void write_verdict(std::ostream& out, const Jobs& jobs, const Verdict& verdict, 
       (sink << "\"violation\": ").json_string(verdict.violation) << "}\n";
     }
   } else if (verdict.valid) {
-    sink << "valid schedule of " << counted(jobs.size(), "job") << "\nobjective  " << verdict.objective
-         << "\n";
+    sink << "valid schedule of " << counted(jobs.size(), "job") << "\nobjective  "
+         << cost_text(verdict.objective) << "\n";
   } else {
     sink << "invalid schedule: " << verdict.violation << "\n";
   }

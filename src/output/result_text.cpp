@@ -147,14 +147,14 @@ std::string result_text(const Result& result) {
     text += (result.jobs.size() <= most_charted_jobs ? gantt_chart(result) : costliest_jobs(result)) + "\n";
     summary.add({"flow time", flow_line(result)});
   }
-  if (result.cut_cost) summary.add({"cut cost", result.cut_cost->to_string()});
+  if (result.cut_cost) summary.add({"cut cost", cost_text(*result.cut_cost)});
   if (result.guarantee) {
     summary.add({"guarantee", figure(*result.guarantee, 6, Rounding::up) + " times the optimum, at worst"});
   }
   if (result.jobs.grid().rounded) summary.add({"rounded", "yes: some input did not fit the integer grid"});
   summary.add({"status", status_line(result)});
-  summary.add({"objective", result.objective.to_string()});
-  summary.add({"lower bound", result.lower_bound.to_string()});
+  summary.add({"objective", cost_text(result.objective)});
+  summary.add({"lower bound", bound_text(result.lower_bound, result.objective)});
   summary.add({"gap", percent(result.gap, Rounding::up)});
   return text + summary.to_string();
 }

@@ -148,3 +148,15 @@ def test_inspect_shows_and_converts():
     )
     converted = run("inspect", "-", "--format", "csv", input=table).stdout
     assert converted == "id,release,processing,weight\nx,0,1.5,1\ny,1,2,1\nz,9,1,1\n"
+
+
+@pytest.mark.parametrize(
+    ("options", "shown"),
+    [(["--speed", 3, "--weight", 1], "1.666666667"), (["--norm", 2, "--weight", 1], "4.123105626")],
+)
+def test_text_shows_the_same_ten_digits_in_every_command(tmp_path, options, shown):
+    jobs = saved(tmp_path, "jobs.csv", "release,processing\n0,1\n0,3\n")
+    run("solve", jobs, *options, "--output", tmp_path / "schedule.csv")
+    assert f"objective    {shown}\nlower bound  {shown}\n" in run("solve", jobs, *options).stdout
+    assert f"objective  {shown}\n" in run("verify", jobs, tmp_path / "schedule.csv", *options).stdout
+    assert ["lower", "bound", shown] in map(str.split, run("compare", jobs, *options).stdout.splitlines())

@@ -95,6 +95,30 @@ TEST(Figures, OnlyZeroIsZeroPercent) {
   EXPECT_EQ(figure(1'234'500.4, 3), "1234500");
 }
 
+TEST(Figures, CostsAreInFullOnlyWhereWholeOrShort) {
+  const Int128 e18 = 1'000'000'000'000'000'000;
+  EXPECT_EQ(cost_text(Number{0}), "0");
+  EXPECT_EQ(cost_text(Number{e18 * e18 + 1}), "1000000000000000000000000000000000001");
+  EXPECT_EQ(cost_text(Number{123'456'789'012'345, 1000}), "123456789012.345");
+  EXPECT_EQ(cost_text(Number{2, 3}), "0.6666666667");
+  EXPECT_EQ(cost_text(Number{2'000'000'000'000, 3}), "666666666667");
+  EXPECT_EQ(cost_text(Number{2 * e18, 3}), "6.666666667e+17");
+  EXPECT_EQ(cost_text(Number{19 * e18 - 1, e18}), "19");
+  EXPECT_EQ(cost_text(Number{46, 1000 * e18}), "4.6e-20");
+  EXPECT_EQ(cost_text(Number::approximate(0)), "0");
+  EXPECT_EQ(cost_text(Number::approximate(28.55116136149281)), "28.55116136");
+  EXPECT_EQ(cost_text(Number::approximate(123456789012345678.0)), "1.23456789e+17");
+  EXPECT_EQ(cost_text(Number::approximate(1.23456789016e-30)), "1.23456789e-30");
+}
+
+TEST(Figures, ABoundIsRoundedDownUnlessItIsTheObjective) {
+  const Int128 e18 = 1'000'000'000'000'000'000;
+  EXPECT_EQ(bound_text(Number{2, 3}, Number{1}), "0.6666666666");
+  EXPECT_EQ(bound_text(Number{2, 3}, Number{2, 3}), "0.6666666667");
+  EXPECT_EQ(bound_text(Number{19 * e18 - 1, e18}, Number{19}), "18.99999999");
+  EXPECT_EQ(bound_text(Number{46, 1000 * e18}, Number{1}), "4.6e-20");
+}
+
 TEST(TextTable, AlignsByWhatTheTerminalShows) {
   TextTable table("lr");
   table.add({"日本", "1"});
