@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "model/edf.hpp"
 
@@ -108,12 +109,12 @@ void FluidPrices::table_at(JobIndex next, PriceTable& table) const {
   table.constant_ = 0;
   table.floor_ = floor_from_[next];
   Time arrived;
-  Time backlog;
   if (next < jobs_.size()) {
     const Time now = jobs_[next].release;
     const Run* run = run_at(now);
     table.constant_ =
         half_lengths_from_[next] + run[1].cost_from + run_cost(jobs_[run->job], now, run[1].start);
+    Time backlog;
     for (; run != &runs_.back(); run = &runs_[run->next_lower]) {
       const Job& job = jobs_[run->job];
       const Time start = std::max(now, run->start);
@@ -125,20 +126,18 @@ void FluidPrices::table_at(JobIndex next, PriceTable& table) const {
                                   real(backlog + left) * real(arrivals));
       const double gain =
           run->gain_from - runs_[run->next_lower].gain_from - (run->job < next ? gains_[run->job] : 0);
-      steps.push_back({level, level * real(arrivals), real(arrived), real(arrivals), gain, real(left)});
+      steps.push_back({level, level * real(arrivals), real(arrived), real(arrivals), gain, level * real(left),
+                       backlog + left});
       backlog += left;
       arrived += arrivals;
     }
   }
   steps.push_back({0, 0, real(arrived)});
   double lighter = 0;
-  double denser = real(backlog);
-  for (std::size_t step = steps.size() - 1; step-- > 0;) {
-    steps[step].intercept += steps[step + 1].intercept;
-    const double left = steps[step].reference;
-    steps[step].reference = lighter + steps[step].density * denser;
-    lighter += steps[step].density * left;
-    denser -= left;
+  for (std::size_t index = steps.size() - 1; index-- > 0;) {
+    PriceStep& step = steps[index];
+    step.intercept += steps[index + 1].intercept;
+    lighter += std::exchange(step.reference, lighter + step.density * real(step.backlog));
   }
 }
 

@@ -5,7 +5,8 @@
 //
 //   cost from now on >= (Smith's rule on the backlog alone) + constant + sum over the backlog of price(job)
 //
-// docs/solver.md derives it. A table takes time in proportion to the queue, whatever the period's length.
+// The arrival bound's charges give a second bound on the same arrivals, which holds whatever the backlog.
+// docs/solver.md derives both. A table takes time in proportion to the queue, whatever the period's length.
 #pragma once
 
 #include <vector>
@@ -31,6 +32,7 @@ struct PriceStep {
   double work = 0;
   double gain = 0;       ///< What their least charges exceed their fluid ones by.
   double reference = 0;  ///< What the densest-first backlog is charged for each tick of them.
+  Time backlog;          ///< Densest-first's, at this density and above.
 
   [[nodiscard]] double at(double value) const { return intercept + slope * value; }
 };

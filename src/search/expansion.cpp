@@ -64,7 +64,9 @@ void Expansion::bound_parent() {
   cost_if_idle_ = parent_->cost + Cost{weight * stage_->length().value};
   priced_bound_ = smith + price + stage_->table().constant();
   floor_bound_ = smith + stage_->table().floor();
-  term_sizes_ = smith + price + 4 * limits_.scale + real(cost_if_idle_);
+  // An overtaking's cost is a difference of weights times a length, so its terms can be this large.
+  term_sizes_ =
+      real(parent_->cost) + 2 * static_cast<double>(weight) * real(finish) + price + 4 * limits_.scale;
 }
 
 // The jobs alive now cost Smith's rule plus each overtaking; those to come cost their price or their floor.
@@ -199,7 +201,7 @@ void Expansion::emit(const Prefix& prefix, const Candidate* running, double leas
   work_ += 12 + waiting_.size();
 
   if (successors_.size() < 2 * limits_.keep) return;
-  limits_.cutoff = keep_best(successors_.states, limits_.keep);
+  limits_.cutoff = successors_.narrow_to(limits_.keep);
   abandoned_ = std::min(abandoned_, limits_.cutoff);
 }
 

@@ -19,7 +19,7 @@ struct ExpansionLimits {
 };
 
 /// Each thread has its own.
-class Expansion {
+class alignas(64) Expansion {
  public:
   /// Forgets the successors so far.
   void begin(const Stage& stage, const ExpansionLimits& limits, const Limits& clock);

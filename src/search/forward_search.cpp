@@ -14,7 +14,8 @@ namespace {
 // States go out to the threads in batches, and batches in waves. Neither size depends on the number of
 // threads, so the result does not either.
 constexpr std::size_t batch_size = 128;
-constexpr std::size_t wave_size = 32;
+constexpr std::size_t smallest_wave = 8;
+constexpr std::size_t largest_wave = 64;
 
 // This many times the width get the slower, tighter bound.
 constexpr std::size_t shortlist_factor = 2;
@@ -80,7 +81,7 @@ class ForwardSearch {
 
   // A kept state stands for several at the fullest moment of a step, each in a vector with room to grow.
   std::size_t affordable_width() {
-    constexpr std::size_t copies = 24;
+    constexpr std::size_t copies = 32;
     const std::size_t depth = front_.states.front().stack_size + 2;
     const std::size_t state_bytes = sizeof(State) + 32 + 8 * stage_.words() + depth * sizeof(StartedJob);
     const std::size_t free_bytes =
@@ -90,43 +91,60 @@ class ForwardSearch {
     return std::min(settings_.width, affordable);
   }
 
+  // One thread merges each wave's successors while the others expand the next wave.
   bool expand_front(std::size_t width) {
     const std::size_t keep = shortlist_factor * width;
-    ExpansionLimits limits{cutoff_below(result_.objective), real(result_.objective), keep + 4,
-                           64 + 16 * width};
+    const std::size_t batches = (front_.size() + batch_size - 1) / batch_size;
+    const std::size_t wave_size = std::clamp(batches / 8, smallest_wave, largest_wave);
+    double cutoff = cutoff_below(result_.objective);
     next_.reset(stage_.words());
-    for (std::size_t first = 0; first < front_.size(); first += wave_size * batch_size) {
-      const std::size_t count = std::min(front_.size() - first, wave_size * batch_size);
-      const std::size_t batches = (count + batch_size - 1) / batch_size;
-      if (expansions_.size() < batches) expansions_.resize(batches);
-      share_out(batches, [&](std::size_t batch) {
-        expansions_[batch].begin(stage_, limits, budget_.limits());
-        for (const State& state : batch_at(first + batch * batch_size)) {
-          expansions_[batch].expand(state, front_.view(state));
-        }
+    std::span<Expansion> unmerged;
+    for (std::size_t first = 0; first < batches; first += wave_size) {
+      const std::size_t count = std::min(batches - first, wave_size);
+      const std::span<Expansion> wave = next_wave(count);
+      const ExpansionLimits limits{cutoff, real(result_.objective), 4 + std::min(keep, 2 * keep / count),
+                                   64 + 16 * width};
+      share_out(1 + count, [&](std::size_t task) {
+        if (task == 0) return merge(unmerged, keep, cutoff);
+        wave[task - 1].begin(stage_, limits, budget_.limits());
+        for (const State& state : batch_at(first + task - 1))
+          wave[task - 1].expand(state, front_.view(state));
       });
-      for (const Expansion& expansion : std::span(expansions_).first(batches)) {
+      for (const Expansion& expansion : wave) {
         if (!budget_.spend(expansion.work())) return false;
-        abandoned_ = std::min(abandoned_, expansion.abandoned());
-        for (const State& state : expansion.successors().states) {
-          if (state.bound < limits.cutoff) next_.offer(state, expansion.successors().view(state));
-        }
-        if (next_.front().size() < 2 * keep) continue;
-        limits.cutoff = next_.narrow_to(keep);
-        abandoned_ = std::min(abandoned_, limits.cutoff);
       }
+      unmerged = wave;
     }
+    merge(unmerged, keep, cutoff);
     return true;
   }
 
+  std::span<Expansion> next_wave(std::size_t batches) {
+    wave_.swap(previous_wave_);
+    if (wave_.size() < batches) wave_.resize(batches);
+    return std::span(wave_).first(batches);
+  }
+
+  void merge(std::span<const Expansion> wave, std::size_t keep, double& cutoff) {
+    for (const Expansion& expansion : wave) {
+      abandoned_ = std::min(abandoned_, expansion.abandoned());
+      for (const State& state : expansion.successors().states) {
+        if (state.bound < cutoff) next_.offer(state, expansion.successors().view(state));
+      }
+      if (next_.front().size() < 2 * keep) continue;
+      cutoff = next_.narrow_to(keep);
+      abandoned_ = std::min(abandoned_, cutoff);
+    }
+  }
+
   bool tighten_bounds() {
-    constexpr std::size_t round_size = 8 * wave_size * batch_size;
+    constexpr std::size_t round_size = 2 * largest_wave * batch_size;
     for (std::size_t first = 0; first < front_.size(); first += round_size) {
       const std::size_t count = std::min(front_.size() - first, round_size);
       if (!budget_.spend(count * (8 + stage_.slots_in_use()))) return false;
       share_out((count + batch_size - 1) / batch_size, [&](std::size_t batch) {
         thread_local std::vector<AliveJob> alive;
-        for (State& state : batch_at(first + batch * batch_size)) {
+        for (State& state : batch_at(first / batch_size + batch)) {
           const StateView contents = front_.view(state);
           stage_.list_alive(contents.waiting, contents.stack, alive);
           state.bound = state_bound(stage_, state, contents.stack, alive, real(result_.objective));
@@ -155,14 +173,15 @@ class ForwardSearch {
     }
   }
 
-  std::span<State> batch_at(std::size_t first) {
+  std::span<State> batch_at(std::size_t batch) {
+    const std::size_t first = batch * batch_size;
     return std::span(front_.states).subspan(first, std::min(batch_size, front_.size() - first));
   }
 
   template <class Task>
   void share_out(std::size_t count, const Task& task) {
-    if (count == 1) return task(0);
-    parallel_for(count, settings_.threads, task);
+    if (front_.size() > batch_size) return parallel_for(count, settings_.threads, task);
+    for (std::size_t index = 0; index < count; ++index) task(index);
   }
 
   const SearchSettings& settings_;
@@ -170,7 +189,8 @@ class ForwardSearch {
   Stage stage_;
   Front front_;  // By rising bound.
   MergingFront next_;
-  std::vector<Expansion> expansions_;
+  std::vector<Expansion> wave_;
+  std::vector<Expansion> previous_wave_;
   Trail trail_;
   SearchResult result_;
   double abandoned_ = infinity;  // The least bound of any state that was dropped below the cutoff.

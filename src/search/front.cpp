@@ -16,11 +16,6 @@ bool same_jobs(const StateView& left, const StateView& right) {
          });
 }
 
-template <class Element>
-std::size_t bytes_of(const std::vector<Element>& elements) {
-  return elements.capacity() * sizeof(Element);
-}
-
 }  // namespace
 
 void Front::reset(std::size_t words) {
@@ -33,7 +28,7 @@ void Front::reset(std::size_t words) {
 }
 
 void Front::add(State state, const StateView& contents) {
-  state.offset = extents_.size();
+  state.entry = static_cast<std::uint32_t>(extents_.size());
   state.stack_size = static_cast<std::uint32_t>(contents.stack.size());
   state.completed_count = static_cast<std::uint32_t>(contents.completed.size());
   states.push_back(state);
@@ -43,19 +38,16 @@ void Front::add(State state, const StateView& contents) {
   completed_.insert(completed_.end(), contents.completed.begin(), contents.completed.end());
 }
 
-StateView Front::view(const State& state) const {
-  const Extent& extent = extents_[state.offset];
-  return {{waiting_.data() + state.offset * words_, words_},
-          {stacks_.data() + extent.stack, state.stack_size},
-          {completed_.data() + extent.completed, state.completed_count}};
-}
-
-std::size_t Front::bytes() const {
-  return bytes_of(states) + bytes_of(waiting_) + bytes_of(stacks_) + bytes_of(completed_) + bytes_of(extents_);
+double Front::narrow_to(std::size_t count) {
+  const double dropped = keep_best(states, count);
+  Front kept;
+  kept.reset(words_);
+  for (const State& state : states) kept.add(state, view(state));
+  *this = std::move(kept);
+  return dropped;
 }
 
 void MergingFront::reset(std::size_t words) {
-  words_ = words;
   front_.reset(words);
   rebuild_index();
 }
@@ -79,15 +71,10 @@ void MergingFront::offer(const State& state, const StateView& contents) {
 }
 
 double MergingFront::narrow_to(std::size_t count) {
-  const double dropped = keep_best(front_.states, count);
-  spare_.reset(words_);
-  for (const State& state : front_.states) spare_.add(state, front_.view(state));
-  std::swap(front_, spare_);
+  const double dropped = front_.narrow_to(count);
   rebuild_index();
   return dropped;
 }
-
-std::size_t MergingFront::bytes() const { return front_.bytes() + spare_.bytes() + bytes_of(index_); }
 
 void MergingFront::rebuild_index() {
   index_.assign(std::bit_ceil(3 * front_.size() + 16), 0);
@@ -100,7 +87,7 @@ void MergingFront::rebuild_index() {
 }
 
 bool more_promising(const State& left, const State& right) {
-  return left.bound != right.bound ? left.bound < right.bound : left.offset < right.offset;
+  return left.bound != right.bound ? left.bound < right.bound : left.entry < right.entry;
 }
 
 double keep_best(std::vector<State>& states, std::size_t count) {

@@ -23,7 +23,7 @@ struct State {
   std::uint32_t trail = 0;  ///< The jobs completed before its last step.
   std::uint32_t stack_size = 0;
   std::uint32_t completed_count = 0;
-  std::size_t offset = 0;
+  std::uint32_t entry = 0;  ///< Where its front stores its contents.
 };
 
 /// A state's contents, wherever they are stored.
@@ -38,9 +38,16 @@ class Front {
   /// Empties the front, for states with this many words of waiting bits.
   void reset(std::size_t words);
   void add(State state, const StateView& contents);
-  [[nodiscard]] StateView view(const State& state) const;
+  /// keep_best(), and frees what the dropped states held.
+  double narrow_to(std::size_t count);
+
+  [[nodiscard]] StateView view(const State& state) const {
+    const Extent& extent = extents_[state.entry];
+    return {{waiting_.data() + state.entry * words_, words_},
+            {stacks_.data() + extent.stack, state.stack_size},
+            {completed_.data() + extent.completed, state.completed_count}};
+  }
   [[nodiscard]] std::size_t size() const { return states.size(); }
-  [[nodiscard]] std::size_t bytes() const;
 
   std::vector<State> states;
 
@@ -67,14 +74,11 @@ class MergingFront {
   double narrow_to(std::size_t count);
 
   [[nodiscard]] Front& front() { return front_; }
-  [[nodiscard]] std::size_t bytes() const;
 
  private:
   void rebuild_index();
 
-  std::size_t words_ = 0;
   Front front_;
-  Front spare_;
   std::vector<std::uint32_t> index_;  // Open addressing; a position in front_.states plus 1, or 0.
 };
 

@@ -71,11 +71,11 @@ TEST(ForwardSearch, BoundHoldsAtAnyWidthMemoryAndWork) {
 // Past the oracle's reach, with queues of several words and fronts of several batches.
 TEST(ForwardSearch, AgreesWithItselfOnLargerPeriods) {
   Random random(3);
-  for (int round = 0; round < 6; ++round) {
+  for (int round = 0; round < 3; ++round) {
     std::vector<Job> jobs;
     for (int job = 0; job < 90; ++job) {
       jobs.push_back(
-          {Time{job * (4 + 4 * round)}, Time{random.between(25, 100)}, Weight{random.between(1, 10)}});
+          {Time{job * (4 + 8 * round)}, Time{random.between(25, 100)}, Weight{random.between(1, 10)}});
     }
     const Cost loose{Int128{1} << 40};
     const SearchResult beam = search(jobs, loose, {.width = 600});

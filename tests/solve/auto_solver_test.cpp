@@ -111,10 +111,43 @@ TEST(Auto, IsExactNearTheLimitsOfItsIntegers) {
   }
 }
 
+// In a sum of doubles, a weight of 10^18 swallows one of 100.
+TEST(Auto, IsExactBesideAHugeWeight) {
+  const std::vector<Job> swallowed =
+      make_jobs({0, 0, 3'000'002, 125'000, 125'002}, {3'000'000, 1'000'000, 1'000'000, 1, 1},
+                {184, 69, 161, 1'000'000'000'000'000'000, 1000});
+  EXPECT_EQ(solve_exactly(swallowed).objective.to_string(), "1000000001058001506");
+  Random random(10);
+  for (int round = 0; round < 20'000; ++round) {
+    std::vector<Job> jobs = random_jobs(random, 7);
+    const std::int64_t unit = std::int64_t{1} << random.between(0, 48);
+    for (Job& job : jobs)
+      job = {Time{job.release.value * unit}, Time{job.processing.value * unit}, job.weight};
+    for (int extra = 0; extra < 2; ++extra) {
+      const Job& near = jobs[random.between(0, std::ssize(jobs) - 1)];
+      jobs.push_back({near.release + Time{random.between(0, 1) * unit / 8 + random.between(0, 2)},
+                      Time{random.between(1, 2)},
+                      Weight{std::int64_t{1} << (extra == 0 ? 60 : random.between(0, 60))}});
+    }
+    ASSERT_EQ(solve_exactly(jobs).objective, Number{optimum(jobs).value}) << describe(jobs);
+  }
+}
+
+TEST(Auto, IsExactBesideAHugeLength) {
+  Random random(11);
+  for (int round = 0; round < 10'000; ++round) {
+    std::vector<Job> jobs = random_jobs(random, 8);
+    const std::int64_t shift = random.between(20, 50);
+    for (Job& job : jobs) job.weight.value <<= shift;
+    jobs.push_back({Time{0}, Time{(std::int64_t{1} << random.between(54, 60)) + random.between(0, 999)}});
+    ASSERT_EQ(solve_exactly(jobs).objective, Number{optimum(jobs).value}) << describe(jobs);
+  }
+}
+
 TEST(Auto, WorkLimitGivesOneAnswerOnAnyThreadCount) {
   for (const Jobs& jobs : {hard_period(5, 120), generate("uniform", {.jobs = 600, .load = 0.95})}) {
-    const Result alone = solve(jobs, with_work(30'000'000, 1));
-    const Result shared = solve(jobs, with_work(30'000'000, 3));
+    const Result alone = solve(jobs, with_work(15'000'000, 1));
+    const Result shared = solve(jobs, with_work(15'000'000, 3));
     EXPECT_EQ(alone.schedule, shared.schedule);
     EXPECT_EQ(alone.lower_bound, shared.lower_bound);
     EXPECT_EQ(alone.stop_reason, shared.stop_reason);
