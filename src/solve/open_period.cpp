@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <new>
 #include <stdexcept>
 
 #include "bgk/pipeline.hpp"
@@ -71,9 +72,14 @@ Improvement OpenPeriod::improve(const Limits& limits, const Allowance& allowance
   const Cost old_bound = bound_;
   const Step step = next_step();
   Budget budget(limits, step == Step::charge_arrivals ? std::min(work_left_, charging_slice()) : work_left_);
-  if (step == Step::paper) run_paper(budget);
-  if (step == Step::charge_arrivals) charge_arrivals(allowance, budget);
-  if (step == Step::search) search(allowance, budget);
+  try {
+    if (step == Step::paper) run_paper(budget);
+    if (step == Step::charge_arrivals) charge_arrivals(allowance, budget);
+    if (step == Step::search) search(allowance, budget);
+  } catch (const std::bad_alloc&) {
+    // The system has less to give than the limit allows. The schedule and bound so far still stand.
+    stop_reason_ = StopReason::memory_limit;
+  }
   if (work_left_ != unlimited_work) work_left_ -= std::min(work_left_, budget.spent());
 
   if (bound_ > objective_) throw std::logic_error("a bound is above the cost of a known schedule");
