@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <cctype>
 #include <cstdio>
 #include <filesystem>
 
@@ -12,6 +14,20 @@
 #include "output/formats.hpp"
 
 namespace flowtime::cli {
+namespace {
+
+// Such a name would get the text summary, and the schedule of a long solve would be lost.
+void refuse_foreign_extension(std::string_view option, const std::string& path) {
+  constexpr std::array foreign{".gz",  ".bz2", ".xz",   ".zst", ".zip",     ".xlsx", ".xls",  ".ods",
+                               ".png", ".jpg", ".jpeg", ".pdf", ".parquet", ".tsv",  ".jsonl"};
+  std::string extension = std::filesystem::path(path).extension().string();
+  for (char& letter : extension) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  if (std::find(foreign.begin(), foreign.end(), extension) == foreign.end()) return;
+  throw InputError(fmt::format("{} {}: flowtime does not write {} files; --help lists what it does write",
+                               option, printable(path), extension));
+}
+
+}  // namespace
 
 Run::Run(const Command& command, Arguments arguments) : command_(command), arguments_(std::move(arguments)) {
   std::vector<std::string> inputs = input_paths();
@@ -36,6 +52,9 @@ std::vector<std::string> Run::input_paths() const {
 }
 
 OutputFile Run::output(std::string_view option) {
+  if (option == "--report" || !arguments_.has("--format")) {
+    refuse_foreign_extension(option, arguments_.text(option));
+  }
   OutputFile file(arguments_.text(option, "-"));
   for (const std::string& path : input_paths()) {
     if (!path.empty() && file.replaces(path == "-" ? "/dev/stdin" : path)) {

@@ -133,3 +133,18 @@ def test_a_terminal_shows_progress_and_a_signal_still_writes_the_best_schedule(t
     result = json.loads(output.read_text())
     assert result["stop_reason"] == "interrupted"
     assert run_json("verify", jobs, output)["objective"] == result["objective"] > result["lower_bound"]
+
+
+@pytest.mark.parametrize(
+    ("option", "name"), [("--output", "schedule.csv.gz"), ("--output", "chart.PNG"), ("--report", "page.pdf")]
+)
+def test_a_name_that_promises_another_format_is_refused_before_the_solve(tmp_path, option, name):
+    done = run("solve", JOBS, option, tmp_path / name, status=2)
+    assert "does not write" in done.stderr
+    assert "solved in" not in done.stderr
+    assert not list(tmp_path.iterdir())
+
+
+def test_format_overrides_such_a_name(tmp_path):
+    run("solve", JOBS, "--format", "json", "--output", tmp_path / "result.jsonl")
+    assert '"objective": 46' in (tmp_path / "result.jsonl").read_text()
