@@ -42,9 +42,9 @@ char32_t plain_character(char32_t code) {
 }  // namespace
 
 std::size_t find_word(std::string_view list, std::string_view word) {
-  for (std::size_t start = 0; start < list.size();) {
+  for (std::size_t start = 0; start < list.size() && start + word.size() <= list.size();) {
     const std::size_t end = std::min(list.find(' ', start), list.size());
-    if (same_letters(list.substr(start, end - start), word)) return start;
+    if (end - start == word.size() && same_letters(list.substr(start, word.size()), word)) return start;
     start = end + 1;
   }
   return std::string_view::npos;
@@ -92,6 +92,7 @@ std::string as_utf8(std::string_view text) {
 }
 
 std::string plain_form(std::string_view text) {
+  if (std::all_of(text.begin(), text.end(), is_ascii)) return std::string(trimmed(text));
   const std::string decoded = as_utf8(text);
   std::string plain;
   for (std::string_view rest = decoded; !rest.empty();) {

@@ -1,8 +1,9 @@
-// A workbook's sheets (ECMA-376, part 1, section 18.3), a row at a time.
+// A workbook's sheets (ECMA-376, part 1), a row at a time.
 #include <fast_float/fast_float.h>
 #include <fmt/format.h>
 
 #include <cmath>
+#include <deque>
 
 #include "input/formats.hpp"
 #include "input/input_limits.hpp"
@@ -38,6 +39,7 @@ class RowReader {
       const std::size_t column = column_of(attribute(cell, "r"), next);
       next = column + 1;
       if (column < first || column >= end) continue;
+      if (column >= texts_.size()) texts_.resize(column + 1);
       const Cell read = read_cell(cell, texts_[column]);
       if (read.text.empty()) continue;
       cells_.resize(std::max(cells_.size(), next - first));
@@ -99,7 +101,7 @@ class RowReader {
   const TableHead& head_;
   std::size_t number_ = 0;
   std::vector<Cell> cells_;
-  std::vector<std::string> texts_ = std::vector<std::string>(sheet_columns);
+  std::deque<std::string> texts_;  // By column. Cells point into them, so growing must not move them.
 };
 
 Stream open_tab(const Workbook& book, const Workbook::Tab& tab, const TableHead& head) {

@@ -5,8 +5,9 @@ get_filename_component(root ../../.. ABSOLUTE)
 include(${root}/cmake/dependencies.cmake)
 
 set(CMAKE_CXX_STANDARD 20)
+# Tracing comparisons takes a third of the time, and words.dict already holds what the readers compare with.
 add_compile_options(-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fno-sanitize-recover=all
-                    -fsanitize=fuzzer-no-link,address,undefined,float-cast-overflow)
+                    -fsanitize=fuzzer-no-link,address,undefined,float-cast-overflow -fno-sanitize-coverage=trace-cmp)
 add_link_options(-fsanitize=fuzzer,address,undefined)
 
 add_library(flowtime STATIC)
