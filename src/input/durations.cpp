@@ -1,5 +1,6 @@
 // Durations: Slurm's [D-]HH:MM:SS and MM:SS.f, 1h30m, Python's "2 days, 3:04:05", and ISO 8601's PT1H30M.
 #include <array>
+#include <unordered_map>
 #include <utility>
 
 #include "input/scanner.hpp"
@@ -14,14 +15,14 @@ struct Unit {
 };
 
 constexpr std::array<Unit, 8> units{{
-    {"s sec secs second seconds seg segundos sek sekunden", {1}},
+    {"s sec secs second seconds seg segundos sek sekunden secondes secondi seconden", {1}},
     {"ms msec msecs milli millis millisecond milliseconds", {1, 1000}},
     {"us usec usecs micros microsecond microseconds", {1, 1'000'000}},
     {"ns nsec nsecs nanos nanosecond nanoseconds", {1, 1'000'000'000}},
-    {"m min mins minute minutes minutos minuten", {60}},
-    {"h hr hrs hour hours horas stunden", {3600}},
-    {"d day days", {86'400}},
-    {"week weeks", {604'800}},
+    {"m min mins minute minutes minutos minuten minuti", {60}},
+    {"h hr hrs hour hours horas stunden heure heures ore uur uren", {3600}},
+    {"d day days dias tage tagen jours giorni dagen", {86'400}},
+    {"week weeks semanas wochen semaines settimane weken", {604'800}},
 }};
 
 std::optional<Rational> parse_clock(Scanner text, Style& style) {
@@ -78,10 +79,17 @@ std::optional<Rational> parse_terms(Scanner text, Style& style) {
 }  // namespace
 
 std::optional<Rational> unit_seconds(std::string_view unit) {
-  for (const Unit& known : units) {
-    if (is_among(known.names, unit)) return known.seconds;
-  }
-  return std::nullopt;
+  static const auto by_name = [] {
+    std::unordered_map<std::string, Rational> all;
+    for (const Unit& known : units) {
+      for (std::string& name : split(known.names, ' ')) all.emplace(std::move(name), known.seconds);
+    }
+    return all;
+  }();
+  std::string name(unit);
+  for (char& letter : name) letter = lower(letter);
+  const auto found = by_name.find(name);
+  return found == by_name.end() ? std::nullopt : std::optional(found->second);
 }
 
 std::optional<Rational> parse_duration(std::string_view text, Style& style) {

@@ -26,6 +26,29 @@ void drop_if_unknown(std::vector<double>& times) {
   if (std::all_of(times.begin(), times.end(), [](double time) { return std::isnan(time); })) times = {};
 }
 
+// How many make a second, if the number looks like a recent time since 1970 in ms, us or ns.
+std::optional<std::int64_t> epoch_ticks(long double time) {
+  for (const std::int64_t ticks : {1'000, 1'000'000, 1'000'000'000}) {
+    const long double seconds = time / static_cast<long double>(ticks);
+    if (seconds > 1.2e9L && seconds < 2.2e9L) return ticks;
+  }
+  return std::nullopt;
+}
+
+std::string_view tick_name(std::int64_t ticks) {
+  return ticks == 1'000 ? "milliseconds" : ticks == 1'000'000 ? "microseconds" : "nanoseconds";
+}
+
+// A time of day beside a column of dates would put every job on one day.
+void refuse_split_date(const TableHead& head, const Plan& plan, std::size_t line) {
+  const auto date = column_with_key(plan.names, "date datum fecha arrivaldate releasedate submitdate");
+  if (!date || date == plan.release->only_column()) return;
+  head.fail(line, fmt::format("{0} has no date, but there is a column {1}; pass --release \"{3} + {2}\", or "
+                              "--release \"{2}\" to leave the date out",
+                              quote(plan.release->text()), quote(plan.names[*date].written),
+                              printable(plan.release->text()), printable(plan.names[*date].written)));
+}
+
 std::string columns_note(std::span<const Inspection::Role> roles, const std::string& unit) {
   std::string list;
   for (const Inspection::Role& role : roles) {
@@ -48,6 +71,11 @@ void JobBuilder::note_units(const Rational& first_release, std::size_t line) {
   if (as_written)
     return note("a formula with a number or a quotient takes cells as written, whatever their unit");
   const std::optional<std::size_t> column = plan.release->only_column();
+  if (release_kind_ == Kind::duration && options_.release.empty()) refuse_split_date(head(), plan, line);
+  if (release_kind_ != Kind::number && length_kind_ == Kind::number && length == nullptr && !plan.sacct &&
+      options_.processing.empty()) {
+    note(fmt::format("{} names no unit, and is taken to be in s", quote(plan.processing.text())));
+  }
   if (release_kind_ != Kind::number || !column) return;
   const long double first = first_release.approximate();
   const bool is_dated = plan.sacct || is_among("timestamp date datetime", plan.names[*column].stem);
@@ -65,14 +93,20 @@ void JobBuilder::note_units(const Rational& first_release, std::size_t line) {
                     quote(plan.release->text()), quote(length->written), length->unit,
                     printable(length->written)));
   }
+  const auto ticks = release == nullptr ? epoch_ticks(first) : std::nullopt;
+  if (ticks && (length != nullptr || length_kind_ != Kind::number) && layout_->units.seconds().floor() >= 1) {
+    head().fail(line,
+                fmt::format("{} looks like {} since 1970, but the lengths are in {}; end its name with its "
+                            "unit, in the file or with --columns",
+                            quote(plan.release->text()), tick_name(*ticks), layout_->units.name()));
+  }
   if ((release == nullptr) != (length == nullptr) && (length != nullptr || length_kind_ == Kind::number)) {
     note(fmt::format("{} names no unit, and is taken to be in {}",
                      quote(release == nullptr ? plan.release->text() : plan.processing.text()),
                      layout_->units.name()));
-  } else if (release == nullptr && first > 1.2e12L && first < 2.2e12L) {
-    note(fmt::format(
-        "{0} looks like milliseconds since 1970; if lengths are in seconds, pass --release \"`{0}`/1000\"",
-        printable(plan.release->text())));
+  } else if (ticks) {
+    note(fmt::format("{0} looks like {1} since 1970; if lengths are in seconds, pass --release \"`{0}`/{2}\"",
+                     printable(plan.release->text()), tick_name(*ticks), *ticks));
   }
 }
 

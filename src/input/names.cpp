@@ -1,7 +1,7 @@
 #include "input/names.hpp"
 
 #include <array>
-#include <map>
+#include <unordered_map>
 
 #include "input/values.hpp"
 #include "input/words.hpp"
@@ -21,39 +21,49 @@ constexpr std::array<Spellings, 10> spellings{{
     {Role::id,
      {"jobid id jobnumber jobno job processid pid process processno requestid reqid taskid task request "
       "jobidraw uuid name jobname processname taskname processo processos proceso procesos processus prozess "
-      "auftrag nome nombre label j"},
+      "auftrag nome nombre tache label j"},
      "",
      true},
     {Role::release,
      {"release releasetime releasedate released releasedat arrival arrivaltime arrivaldate arrivaltimestamp "
       "arrive arrivetime arrived arrivedat arrives submit submittime submitdate submitted submittedat "
       "submittedtime submission submissiontime subtime timesubmit timesubmission readytime llegada "
-      "tiempodellegada tiempodearribo chegada tempodechegada ankunft ankunftszeit arrivee",
+      "tiempodellegada tiempodearribo chegada tempodechegada ankunft ankunftszeit arrivee "
+      "freigabe freigabezeit aankomsttijd",
       "timestamp creationtime createtime createdat created queuedat enqueuedat enqueuetime receivedat ready "
-      "arrtime arr r rj ri at",
+      "enqueued queued received arrtime arr eingang r rj ri at",
       "", "time datetime date ts t eligible"},
-     "arrival arrive arrived release submit submitted submission llegada arribo chegada arrivee ankunft"},
+     "arrival arrive arrived release submit submitted submission llegada arribo chegada arrivee arrivo "
+     "ankunft"},
     {Role::processing,
      {"processing processingtime proctime burst bursttime burstduration burstlength cpuburst cpubursttime "
       "duration jobduration taskduration runtime runningtime executiontime exectime execution service "
       "servicetime length joblength elapsed elapsedtime timeelapsed rafaga rafagas tiempoderafaga duracion "
       "tiempodeejecucion tiempodeirrupcion tiempodeservicio tempodeexecucao duracao duree dauer laufzeit "
-      "bearbeitungszeit",
+      "bearbeitungszeit bearbeitungsdauer rechenzeit ausfuhrungszeit bedienzeit tempsdexecution "
+      "dureedexecution tempsdetraitement durata tempodiesecuzione duur",
       "elapsedraw p pj pi bt run", "", "cputime totalcputime work size jobsize"},
      "burst"},
-    {Role::weight, {"weight weights jobweight peso gewicht poids", "w wj wi wt"}, ""},
+    {Role::weight, {"weight weights jobweight peso gewicht gewichtung poids", "w wj wi wt"}, ""},
     {Role::processors,
      {"processors procs nprocs numprocs numprocessors alloccpus cpus numcpus numcpu cpunum cores numcores "
       "gpus numgpu numgpus ngpus gpunum gpucount requestednumberofresources requestednumberofprocessors",
       "ncpus", "", "reqcpus res"},
      ""},
-    {Role::start, {"start starttime startingtime started startedat timestart begin scheduledtime"}, "", true},
-    {Role::end,
-     {"end endtime finish finishtime finishingtime finished finishedat endedat timeend completion "
-      "completiontime completedat ct"},
+    {Role::start,
+     {"start starttime startingtime started startedat timestart begin scheduledtime "
+      "firstscheduledtime"},
      "",
      true},
-    {Role::wait, {"wait waittime waiting waitingtime queuewait queuedelay queueingdelay"}, "", true},
+    {Role::end,
+     {"end endtime finish finishtime finishingtime finished finishedat endedat timeend completion "
+      "completiontime completedat finishedtime ct"},
+     "",
+     true},
+    {Role::wait,
+     {"wait waittime waiting waitingtime queuewait queuedelay queueingdelay timeinqueue"},
+     "",
+     true},
     {Role::flow, {"flow flowtime turnaround turnaroundtime tat jct sojourntime"}, "", true},
     {Role::priority, {"priority prio prioridad prioridade prioritat priorite"}, "", true},
 }};
@@ -68,9 +78,9 @@ struct Claim {
   std::size_t rank;  // Lower is better.
 };
 
-const std::map<std::string, Claim, std::less<>>& known_stems() {
+const std::unordered_map<std::string, Claim>& known_stems() {
   static const auto stems = [] {
-    std::map<std::string, Claim, std::less<>> all;
+    std::unordered_map<std::string, Claim> all;
     for (const Spellings& role : spellings) {
       for (std::size_t tier = 0; tier < role.tiers.size(); ++tier) {
         std::size_t rank = tier * tier_size;
@@ -84,7 +94,7 @@ const std::map<std::string, Claim, std::less<>>& known_stems() {
   return stems;
 }
 
-bool is_known(std::string_view stem) { return known_stems().contains(stem); }
+bool is_known(const std::string& stem) { return known_stems().contains(stem); }
 
 std::optional<std::size_t> claim(const ColumnName& name, const Spellings& role) {
   if (const auto known = known_stems().find(name.stem); known != known_stems().end()) {
@@ -148,6 +158,14 @@ void split_off_unit(std::vector<std::string>& words) {
   }
 }
 
+// Beside burst and turnaround times, as in a course on operating systems, WT is the waiting time.
+bool abbreviates_waiting(const ColumnName& name, std::span<const ColumnName> names) {
+  return name.stem == "wt" && std::any_of(names.begin(), names.end(), [](const ColumnName& other) {
+           return other.stem.find("burst") != std::string::npos ||
+                  is_among("bt ct tat turnaround turnaroundtime", other.stem);
+         });
+}
+
 template <class Test>
 std::vector<std::size_t> columns_where(std::span<const ColumnName> names, Test test) {
   std::vector<std::size_t> found;
@@ -170,6 +188,9 @@ ColumnName::ColumnName(std::string_view text) : written(text) {
   split_off_unit(words);
   if (!aside.empty() && (aside.size() == 1 || aside[0] == "in") && unit_seconds(aside.back())) {
     unit = aside.back();
+  } else if (key.ends_with("dauerstd") || key.ends_with("zeitstd")) {
+    unit = std::string("h");  // Stunden. After an English word, std is a standard deviation.
+    if (words.back() == "std") words.pop_back();
   } else if (words.size() > 1 && unit_seconds(words.back())) {
     unit = words.back();
     words.pop_back();
@@ -189,7 +210,10 @@ std::vector<std::size_t> claimants(std::span<const ColumnName> names, Role role)
   std::vector<std::size_t> best;
   std::size_t best_claim = SIZE_MAX;
   for (std::size_t column = 0; column < names.size(); ++column) {
-    const auto strength = claim(names[column], known);
+    auto strength = claim(names[column], known);
+    if (abbreviates_waiting(names[column], names)) {
+      strength = role == Role::wait ? std::optional(tier_size) : std::nullopt;
+    }
     if (!strength || *strength > best_claim) continue;
     if (*strength < best_claim) best.clear();
     best_claim = *strength;
@@ -199,8 +223,12 @@ std::vector<std::size_t> claimants(std::span<const ColumnName> names, Role role)
 }
 
 bool has_any_role(const ColumnName& name) {
-  return std::any_of(spellings.begin(), spellings.end(),
-                     [&](const Spellings& role) { return claim(name, role).has_value(); });
+  const auto known = known_stems().find(name.stem);
+  return std::any_of(spellings.begin(), spellings.end(), [&](const Spellings& role) {
+    const bool possible =
+        known == known_stems().end() ? !role.hints.empty() : known->second.role == role.role;
+    return possible && claim(name, role);
+  });
 }
 
 std::vector<std::size_t> columns_called(std::span<const ColumnName> names, std::string_view wanted) {

@@ -82,6 +82,23 @@ class Chooser {
   std::span<const ColumnName> names_;
 };
 
+// In a log of LLM requests, the example is made of its own columns.
+std::string example_formula(std::span<const ColumnName> names) {
+  const auto tokens = [&](std::string_view side) {
+    return std::find_if(names.begin(), names.end(), [&](const ColumnName& name) {
+      const auto has = [&](std::string_view list) {
+        return std::any_of(name.words.begin(), name.words.end(),
+                           [&](const std::string& word) { return is_among(list, word); });
+      };
+      return has(side) && has("tokens length len");
+    });
+  };
+  const auto in = tokens("input prompt context request prefill");
+  const auto out = tokens("output completion generated response decode");
+  if (in == names.end() || out == names.end()) return "a + 10*b";
+  return printable(fmt::format("{} + 10*{}", in->written, out->written));
+}
+
 Formula choose_processing(const TableHead& head, std::span<const ColumnName> names,
                           const ReadOptions& options) {
   const Chooser chooser(head, names);
@@ -101,10 +118,12 @@ Formula choose_processing(const TableHead& head, std::span<const ColumnName> nam
   if (start && end) {
     return Formula::difference(*end, *start, names[*end].written + " - " + names[*start].written);
   }
-  chooser.fail("no column has the jobs' lengths by its name",
-               sacct ? fmt::format("run {}, or pass --processing", sacct_call)
-                     : "pass --processing with a column or a formula, such as \"a + 10*b\", or rename the "
-                       "columns with --columns");
+  chooser.fail(
+      "no column has the jobs' lengths by its name",
+      sacct ? fmt::format("run {}, or pass --processing", sacct_call)
+            : fmt::format("pass --processing with a column or a formula, such as \"{}\", or rename the "
+                          "columns with --columns",
+                          example_formula(names)));
 }
 
 void choose_weight(Plan& plan, const Chooser& chooser, const ReadOptions& options) {
@@ -116,6 +135,12 @@ void choose_weight(Plan& plan, const Chooser& chooser, const ReadOptions& option
     plan.classes.emplace(options.weights, chooser.named(options.weight, "--weight"));
   } else if (!plan.stretch) {
     plan.weight = chooser.choose(options.weight, Role::weight, "--weight", plan.processing.columns());
+  }
+  const auto wait = chooser.single(Role::wait);
+  if (wait && plan.names[*wait].stem == "wt" && options.weight.empty() && !plan.weight) {
+    plan.notes.push_back(
+        fmt::format("{0} is taken as the waiting time; pass --weight \"{0}\" if it is the weight",
+                    printable(plan.names[*wait].written)));
   }
   const auto priority = chooser.single(Role::priority);
   if (priority && options.weight.empty() && !plan.weight) {
@@ -186,6 +211,13 @@ Plan::Plan(const TableHead& head, const ReadOptions& options)
                      options.processing.empty() || !processing.only_column() ? std::vector<std::size_t>{}
                                                                              : processing.columns());
   if (!release) {
+    for (const ColumnName& name : names) {
+      if (name.stem.find("interarrival") == std::string::npos &&
+          !is_among("iat timebetweenarrivals", name.stem))
+        continue;
+      chooser.fail(fmt::format("{} holds the gaps between releases", quote(name.written)),
+                   "add a column \"release\" with their running total, or pass --release 0");
+    }
     notes.push_back(fmt::format("no release column among {}, so every job is released at 0; see --release",
                                 quote_all(head.columns)));
   }

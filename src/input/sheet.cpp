@@ -25,6 +25,31 @@ void join_heading_words(std::vector<std::string>& names, std::size_t width) {
   if (joined.size() == width) names = std::move(joined);
 }
 
+// A printed DataFrame numbers its rows in a column that has no name.
+bool has_unnamed_index(std::span<const std::string> names, std::span<const HeldRow> below) {
+  if (below.size() < 2 || !claimants(parse_names(names), Role::id).empty()) return false;
+  std::size_t number = below[0].store[0].text == "0" ? 0 : 1;
+  return std::all_of(below.begin(), below.end(), [&](const HeldRow& row) {
+    return row.store.size() == names.size() + 1 && row.store[0].text == std::to_string(number++);
+  });
+}
+
+// Books on scheduling print a row for each of r, p and w.
+bool is_transposed(std::span<const HeldRow> rows) {
+  std::vector<ColumnName> labels;
+  for (const HeldRow& row : rows) {
+    if (row.values > 1 && row.values + 1 == row.filled) labels.emplace_back(row.store[0].text);
+  }
+  return !claimants(labels, Role::processing).empty() &&
+         std::count_if(labels.begin(), labels.end(), has_any_role) > 1;
+}
+
+// What psql prints under a table: "(12 rows)".
+bool is_row_count(Cells cells) {
+  const std::string_view text = cells[0].text;
+  return cells.size() == 1 && text.starts_with('(') && (text.ends_with(" rows)") || text == "(1 row)");
+}
+
 }  // namespace
 
 Sheet::Sheet(TableHead head, Cellwise cellwise, const ReadOptions& options, TableSink& sink)
@@ -58,6 +83,9 @@ bool Sheet::start() {
 
 // These two return the index of the first row of data.
 std::size_t Sheet::take_header(std::span<const HeldRow> rows, const Header& header) {
+  if (header.known_names < 2 && is_transposed(rows)) {
+    head_.fail("the table has a column for each job; transpose it, so that each job is a row");
+  }
   if (!header.row) {
     const auto data = std::find_if(rows.begin(), rows.end(),
                                    [&](const HeldRow& row) { return row.store.size() == header.data_width; });
@@ -71,6 +99,10 @@ std::size_t Sheet::take_header(std::span<const HeldRow> rows, const Header& head
   head_.columns = header_cells_ = rows[index].names();
   if (cellwise_ == Cellwise::spaced && head_.columns.size() > header.data_width) {
     join_heading_words(head_.columns, header.data_width);
+  }
+  if (cellwise_ == Cellwise::spaced && has_unnamed_index(head_.columns, rows.subspan(index + 1))) {
+    head_.columns.emplace(head_.columns.begin());
+    sink_.note("the first column has no name and counts the rows, so it was left out");
   }
   if (std::any_of(rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(index),
                   [](const HeldRow& row) { return !row.comment; })) {
@@ -131,7 +163,7 @@ bool Sheet::pass_on(std::vector<Cell>& cells, std::size_t line) {
 }
 
 bool Sheet::is_idle(Cells cells) const {
-  if (is_decoration(cells)) return true;
+  if (is_decoration(cells) || is_row_count(cells)) return true;
   if (starts_as_comment(cells)) {
     // An id may start with #.
     const bool words = cellwise_ == Cellwise::spaced && cells[0].text.size() <= 2;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <charconv>
 #include <map>
 
@@ -55,11 +56,11 @@ std::string member_of_type(const Relationships& all, std::string_view type) {
   return {};
 }
 
-// Section 18.8.30 lists the built-in formats. Those from 27 to 36 and 50 to 58 are East Asian.
+// Section 18.8.30 lists the built-in formats. Those from 27 to 36 and 50 to 58 are East Asian, and
+// some are a time in one language and a date in another. A cell's size tells which.
 Kind kind_of_built_in(unsigned format) {
-  if ((format >= 18 && format <= 21) || format == 32 || format == 33 || (format >= 45 && format <= 47)) {
-    return Kind::duration;
-  }
+  constexpr std::array<unsigned, 15> times{18, 19, 20, 21, 32, 33, 34, 35, 45, 46, 47, 52, 53, 55, 56};
+  if (std::find(times.begin(), times.end(), format) != times.end()) return Kind::duration;
   const bool date =
       (format >= 14 && format <= 22) || (format >= 27 && format <= 36) || (format >= 50 && format <= 58);
   return date ? Kind::instant : Kind::number;

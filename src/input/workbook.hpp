@@ -1,4 +1,4 @@
-// The parts of an xlsx file (ECMA-376, part 1, section 18) that its sheets refer to.
+// The parts of an xlsx file (ECMA-376, part 1) that its sheets refer to.
 #pragma once
 
 #include "flowtime/jobs.hpp"
