@@ -38,7 +38,18 @@ void Expansion::begin(const Stage& stage, const ExpansionLimits& limits, const L
   next_look_ = work_between_looks;
 }
 
+bool Expansion::out_of_time() {
+  if (work_ < next_look_) return false;
+  if (clock_->reached()) return true;
+  next_look_ = work_ + work_between_looks;
+  return false;
+}
+
 void Expansion::expand(const State& state, const StateView& contents) {
+  if (out_of_time()) {
+    abandoned_ = std::min(abandoned_, state.bound);
+    return;
+  }
   parent_ = &state;
   parent_stack_ = contents.stack;
   stage_->admit(contents.waiting, waiting_);
@@ -118,10 +129,7 @@ bool Expansion::may_run(const Candidate& job, const Prefix& prefix) const {
 }
 
 void Expansion::extend(const Prefix& prefix, std::size_t from) {
-  if (work_ >= next_look_) {
-    if (clock_->reached()) choices_left_ = 0;
-    next_look_ = work_ + work_between_looks;
-  }
+  if (out_of_time()) choices_left_ = 0;
   if (choices_left_ == 0) return;
   --choices_left_;
   work_ += 2 + candidates_.size() / 2;

@@ -48,6 +48,7 @@ class alignas(64) Expansion {
     std::size_t stack_size = 0;
   };
 
+  bool out_of_time();
   void bound_parent();
   bool select_candidates();
   void extend(const Prefix& prefix, std::size_t from);

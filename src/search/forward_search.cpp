@@ -59,6 +59,10 @@ class ForwardSearch {
     return std::move(result_);
   }
 
+  [[nodiscard]] double first_cutoff() const {
+    return std::min(cutoff_below(result_.objective), settings_.for_bound_only ? abandoned_ : infinity);
+  }
+
   bool step() {
     const std::size_t width = affordable_width();
     if (!budget_.spend(32 + stage_.slots_in_use()) || !expand_front(width)) return false;
@@ -67,7 +71,7 @@ class ForwardSearch {
     if (!tighten_bounds()) return false;
 
     std::vector<State>& states = front_.states;
-    const double cutoff = cutoff_below(result_.objective);
+    const double cutoff = first_cutoff();
     std::erase_if(states, [&](const State& state) { return state.bound >= cutoff; });
     abandoned_ = std::min(abandoned_, keep_best(states, width));
     std::sort(states.begin(), states.end(),
@@ -96,7 +100,7 @@ class ForwardSearch {
     const std::size_t keep = shortlist_factor * width;
     const std::size_t batches = (front_.size() + batch_size - 1) / batch_size;
     const std::size_t wave_size = std::clamp(batches / 8, smallest_wave, largest_wave);
-    double cutoff = cutoff_below(result_.objective);
+    double cutoff = first_cutoff();
     next_.reset(stage_.words());
     std::span<Expansion> unmerged;
     for (std::size_t first = 0; first < batches; first += wave_size) {
@@ -141,7 +145,9 @@ class ForwardSearch {
     constexpr std::size_t round_size = 2 * largest_wave * batch_size;
     for (std::size_t first = 0; first < front_.size(); first += round_size) {
       const std::size_t count = std::min(front_.size() - first, round_size);
-      if (!budget_.spend(count * (8 + stage_.slots_in_use()))) return false;
+      if (!budget_.spend(count * (8 + stage_.slots_in_use() +
+                                  front_.states[first].stack_size * stage_.slots_in_use() / 4)))
+        return false;
       share_out((count + batch_size - 1) / batch_size, [&](std::size_t batch) {
         thread_local std::vector<AliveJob> alive;
         for (State& state : batch_at(first / batch_size + batch)) {

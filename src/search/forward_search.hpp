@@ -13,6 +13,7 @@ struct SearchSettings {
   std::size_t width = 1;
   std::size_t memory_bytes = SIZE_MAX;  ///< The width shrinks to stay within it.
   unsigned threads = 1;                 ///< Changes nothing but the time.
+  bool for_bound_only = false;          ///< Once a state is dropped, so is every state with a higher bound.
 };
 
 struct SearchResult {

@@ -5,7 +5,9 @@
 #include <vector>
 
 #include "bounds/arrival_bound.hpp"
+#include "search/forward_search.hpp"
 #include "search/priority_order.hpp"
+#include "solve/pacing.hpp"
 
 namespace flowtime {
 
@@ -42,15 +44,17 @@ class OpenPeriod {
   [[nodiscard]] std::size_t memory_wanted() const;
 
  private:
-  enum class Step { paper, charge_arrivals, search };
+  enum class Step { paper, charge_arrivals, beam, proof };
 
   [[nodiscard]] Step next_step() const;
-  [[nodiscard]] std::uint64_t charging_slice() const;
+  [[nodiscard]] std::uint64_t work_allowed(Step step) const;
+  [[nodiscard]] double work_that_fits(const Limits& limits) const;
   void run_paper(Budget& budget);
   void charge_arrivals(const Allowance& allowance, Budget& budget);
-  void search(const Allowance& allowance, Budget& budget);
-  void fit_width_to_limits(const Limits& limits);
-  void polish(const PriorityOrder& found, Budget& budget);
+  void run_beam(const Allowance& allowance, Budget& budget);
+  void run_proof(const Allowance& allowance, Budget& budget);
+  SearchResult search_below(Cost target, const SearchSettings& settings, Budget& budget);
+  void polish(std::span<const JobIndex> first_to_complete, Budget& budget);
   void adopt(const PriorityOrder& schedule);
 
   BusyPeriod period_;
@@ -58,17 +62,13 @@ class OpenPeriod {
   Cost objective_;
   Cost bound_;
   std::uint64_t work_left_;
+  double seconds_per_work_ = 0;  // In the last step.
   std::optional<StopReason> stop_reason_;
   bool ran_paper_ = false;
-
   std::optional<ArrivalBound> arrival_bound_;
   std::uint64_t charging_work_ = 0;
-
-  std::size_t width_;
-  double expected_work_;  // Of a search at that width.
-  double seconds_per_work_ = 0;
-  std::uint64_t search_work_ = 0;
-  bool search_exhausted_ = false;
+  BeamPace beam_;
+  ProofPace proof_;
 };
 
 }  // namespace flowtime

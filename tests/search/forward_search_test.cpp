@@ -58,7 +58,7 @@ TEST(ForwardSearch, BoundHoldsAtAnyWidthMemoryAndWork) {
     const Cost best = optimum(jobs);
     Budget budget({}, round % 2 == 0 ? unlimited_work : random.between(0, 1500));
     const SearchSettings settings{static_cast<std::size_t>(random.between(1, 3)),
-                                  round % 5 == 0 ? 0 : SIZE_MAX};
+                                  round % 5 == 0 ? 0 : SIZE_MAX, 1, round % 3 == 0};
     const SearchResult result =
         forward_search(jobs, prices_for(jobs, random.between(0, 60)), best + best, settings, budget);
     ASSERT_LE(result.bound, best) << describe(jobs);
@@ -66,6 +66,16 @@ TEST(ForwardSearch, BoundHoldsAtAnyWidthMemoryAndWork) {
     inexact += static_cast<int>(result.bound < result.objective);
   }
   EXPECT_GT(inexact, 3000);
+}
+
+TEST(ForwardSearch, ProvesATargetBelowTheOptimum) {
+  Random random(6);
+  for (int round = 0; round < 3000; ++round) {
+    const std::vector<Job> jobs = weighted_period(random, 9);
+    const Cost target = optimum(jobs) - Cost{random.between(0, 3)};
+    ASSERT_EQ(search(jobs, target, {.width = 1 << 20, .for_bound_only = true}).bound, target)
+        << describe(jobs);
+  }
 }
 
 // Past the oracle's reach, with queues of several words and fronts of several batches.
