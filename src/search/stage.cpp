@@ -26,7 +26,8 @@ void Stage::advance(const Front& front) {
     const Job& job = jobs_[next_];
     const std::uint32_t slot = take_slot();
     arrivals_[slot / word_bits] |= std::uint64_t{1} << slot % word_bits;
-    waiting_somewhere_.push_back({job.processing, job.weight, density(job.weight, job.processing), 0, next_, slot});
+    waiting_somewhere_.push_back(
+        {job.processing, job.weight, density(job.weight, job.processing), 0, next_, slot});
   }
   const auto first = waiting_somewhere_.begin();
   const auto last = waiting_somewhere_.end();
@@ -81,7 +82,8 @@ void Stage::list_alive(std::span<const std::uint64_t> waiting, std::span<const S
   for (const StartedJob& started : stack) {
     const Weight weight = jobs_[started.job].weight;
     const double level = density(weight, started.remaining);
-    const AliveJob job{started.remaining, weight, level, table_.per_tick(level), started.job, AliveJob::started};
+    const AliveJob job{started.remaining,      weight,      level,
+                       table_.per_tick(level), started.job, AliveJob::started};
     alive.insert(std::upper_bound(alive.begin(), alive.end(), job, goes_first), job);
   }
 }

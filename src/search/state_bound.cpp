@@ -32,13 +32,13 @@ double priced_cost(std::span<const AliveJob> alive, const PriceTable& table) {
   }
   double lighter = 0;
   auto job = alive.rbegin();
-  for (auto step = table.steps().rbegin(); step != table.steps().rend(); ++step) {
-    for (; job != alive.rend() && job->density < step->density; ++job) {
+  for (std::size_t index = table.steps().size(); index-- > 0;) {
+    const PriceStep& step = table.steps()[index];
+    for (; job != alive.rend() && job->density < step.density; ++job) {
       lighter += real(job->weight);
       denser -= job->remaining;
     }
-    cost +=
-        std::max(0.0, step->gain - step->work * (lighter + step->density * real(denser) - step->reference));
+    cost += std::max(0.0, step.gain - step.work * (lighter + step.density * real(denser) - step.reference));
   }
   return cost;
 }

@@ -83,6 +83,7 @@ TEST(ForwardSearch, AgreesWithItselfOnLargerPeriods) {
   Random random(3);
   for (int round = 0; round < 3; ++round) {
     std::vector<Job> jobs;
+    jobs.reserve(90);
     for (int job = 0; job < 90; ++job) {
       jobs.push_back(
           {Time{job * (4 + 8 * round)}, Time{random.between(25, 100)}, Weight{random.between(1, 10)}});
@@ -105,6 +106,7 @@ TEST(StateBound, NeverExceedsAScheduleThroughTheState) {
   for (int round = 0; round < 5000; ++round) {
     const std::vector<Job> jobs = weighted_period(random, static_cast<int>(random.between(2, 30)));
     std::vector<Time> keys;
+    keys.reserve(jobs.size());
     for (const Job& job : jobs) {
       keys.emplace_back(job.processing.value * random.between(100, 100 + round % 200) / job.weight.value);
     }

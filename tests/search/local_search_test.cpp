@@ -13,6 +13,7 @@ namespace {
 
 PriorityOrder random_order(Random& random, JobSpan jobs) {
   std::vector<Time> deadlines;
+  deadlines.reserve(jobs.size());
   for (const Job& job : jobs)
     deadlines.push_back(job.release + Time{random.between(0, 4 * job.processing.value)});
   return PriorityOrder::meeting(jobs, deadlines);
