@@ -39,7 +39,7 @@ OpenPeriod::Step OpenPeriod::next_step() const {
     return beam_.exhausted || charging_is_behind ? Step::charge_arrivals : Step::beam;
   if (beam_.total_work == 0 || proof_.exhausted) return Step::beam;
   // Beams get twice the work of proofs while they find better schedules, and ever less once they stop.
-  const double beam_share = 2 / std::pow(4, beam_.fruitless_runs);
+  const double beam_share = 2 / std::pow(2, beam_.fruitless_runs);
   const bool beam_is_due =
       beam_.total_work + beam_.expected_work <= beam_share * (proof_.total_work + 4 * proof_.expected_work);
   return beam_is_due && !beam_.exhausted ? Step::beam : Step::proof;
@@ -143,8 +143,9 @@ void OpenPeriod::run_beam(const Allowance& allowance, Budget& budget) {
   }
   beam_.fit_into(work_that_fits(budget.limits()));
   const std::uint64_t start = budget.spent();
-  const SearchResult result =
-      search_below(objective_, {beam_.width, allowance.memory_bytes, allowance.threads}, budget);
+  const SearchResult result = search_below(
+      objective_, beam_.counts_least_charges ? arrival_bound_->charges() : std::span<const double>{},
+      {beam_.width, allowance.memory_bytes, allowance.threads}, budget);
   const auto work = static_cast<double>(budget.spent() - start + 1);
   if (bound_ < objective_) polish(result.order, budget);
   beam_.record(work, objective_ < before, result.narrowed);
@@ -159,13 +160,15 @@ void OpenPeriod::run_proof(const Allowance& allowance, Budget& budget) {
   const Cost target =
       1.4 * proof_.rise >= gap ? objective_ : bound_ + Cost{1 + static_cast<Int128>(proof_.rise)};
   const SearchResult result = search_below(
-      target, {proof_.width(period_.jobs.size()), allowance.memory_bytes, allowance.threads, true}, budget);
+      target, arrival_bound_->charges(),
+      {proof_.width(period_.jobs.size()), allowance.memory_bytes, allowance.threads, true}, budget);
   if (result.objective < target && bound_ < objective_ && !result.order.empty()) polish(result.order, budget);
   proof_.record(static_cast<double>(budget.spent() + 1), result.bound == target, result.narrowed);
 }
 
-SearchResult OpenPeriod::search_below(Cost target, const SearchSettings& settings, Budget& budget) {
-  const FluidPrices prices(period_.jobs, arrival_bound_->charges(), budget);
+SearchResult OpenPeriod::search_below(Cost target, std::span<const double> charges,
+                                      const SearchSettings& settings, Budget& budget) {
+  const FluidPrices prices(period_.jobs, charges, budget);
   if (budget.stop_reason()) return {};
   SearchResult result = forward_search(period_.jobs, prices, target, settings, budget);
   bound_ = std::max(bound_, result.bound);

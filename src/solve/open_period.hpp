@@ -53,7 +53,8 @@ class OpenPeriod {
   void charge_arrivals(const Allowance& allowance, Budget& budget);
   void run_beam(const Allowance& allowance, Budget& budget);
   void run_proof(const Allowance& allowance, Budget& budget);
-  SearchResult search_below(Cost target, const SearchSettings& settings, Budget& budget);
+  SearchResult search_below(Cost target, std::span<const double> charges, const SearchSettings& settings,
+                            Budget& budget);
   void polish(std::span<const JobIndex> first_to_complete, Budget& budget);
   void adopt(const PriorityOrder& schedule);
 

@@ -6,7 +6,7 @@
 namespace flowtime {
 namespace {
 
-constexpr double beam_growth = 4;
+constexpr double beam_growth = 2;
 constexpr double proof_growth = 3;
 constexpr double widest = 1 << 26;
 
@@ -20,14 +20,14 @@ BeamPace::BeamPace(std::size_t job_count)
 
 void BeamPace::fit_into(double work) {
   if (total_work == 0 || work >= expected_work) return;
-  width = static_cast<std::size_t>(static_cast<double>(width) *
-                                   std::max(work / expected_work, 1.25 / beam_growth));
+  width = 1 + static_cast<std::size_t>(static_cast<double>(width) * std::max(work / expected_work, 0.3));
 }
 
 void BeamPace::record(double work, bool improved, bool ran_out_of_memory) {
   total_work += work;
   expected_work = beam_growth * work;
   width *= static_cast<std::size_t>(beam_growth);
+  counts_least_charges = !counts_least_charges;
   fruitless_runs = improved ? 0 : fruitless_runs + 1;
   exhausted = ran_out_of_memory || static_cast<double>(width) > widest;
 }

@@ -16,6 +16,9 @@ struct Pace {
 /// A beam looks for better schedules, and is wider each time.
 struct BeamPace : Pace {
   std::size_t width = 0;
+  /// Least charges prune more, but hide what a poor backlog will cost. Beams with and without them go wrong
+  /// in different places, so they take turns, and their schedules are spliced.
+  bool counts_least_charges = true;
   int fruitless_runs = 0;  ///< In a row.
 
   explicit BeamPace(std::size_t job_count);
