@@ -4,6 +4,7 @@
 // Work is counted as Budget counts it, in units of about 10 ns here. A share is a part of 1.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 
@@ -15,9 +16,15 @@ struct Cooling {
   double cold = 0;
 };
 
-struct Guess {
-  double first = 0;
-  double growth = 0;
+/// A setting for a run that is short of work, and for one that has plenty. Those between get a value between.
+struct ByWork {
+  double scarce = 0;
+  double ample = 0;
+
+  /// Below the first work for each job a run is short of it, and above the second it has plenty.
+  [[nodiscard]] constexpr double at(double work_per_job) const {
+    return scarce + (ample - scarce) * std::clamp((work_per_job - 5000) / (50'000 - 5000), 0.0, 1.0);
+  }
 };
 
 struct Tuning {
@@ -61,15 +68,17 @@ struct Tuning {
     /// Work for each job. Past it, several runs merge into a better schedule than one finds.
     double most_work_per_job = 200'000;
     /// Work for each job. With less, a run has no time for a beam or for levels.
-    double least_work_per_job_for_levels = 1000;
+    double least_work_per_job_for_levels = 200;
     /// Work. A shorter run would be all overhead.
     double least_work = 20'000;
     /// Steps. The temperature changes only between them.
     double least_steps = 12;
     /// A run takes all the work that is left, if that is less than this many times its own.
-    double last_run_stretch = 8;
+    double last_run_stretch = 40;
     /// Jobs. Up to this size a run has too few chunks for two threads, so two run at once.
     std::size_t most_jobs_for_two = 4000;
+    /// Jobs. Up to this size every policy gives the search a start.
+    std::size_t most_jobs_for_all_policies = 10'000;
   } runs;
 
   struct {
@@ -87,7 +96,7 @@ struct Tuning {
 
   struct {
     /// The share of a run's work that the beam takes. Annealing gains little where jobs have one width.
-    double share = 0.25;
+    ByWork share{0.1, 0.25};
     double share_for_one_width = 0.75;
     /// Mean weights, for the whole cluster standing idle. It keeps the beam from putting off wide jobs.
     double idle_price = 3.5;
@@ -113,19 +122,34 @@ struct Tuning {
   } beam;
 
   struct {
-    /// The first level has this share of the jobs, the largest. Three levels help some logs and harm others.
-    int levels = 4;
-    double first_level_share = 0.25;
-    /// Mean lengths, added when jobs are ranked: a short, wide job is in the way as much as a longer one.
+    int count = 4;
+    /// The share of a level's jobs that count as large on the next coarser one.
+    ByWork kept_share{0.54, 0.63};
+    /// Mean lengths, added to a job's length in its size.
     double extra_length = 0.025;
+    /// A bundle's size is at most this many times that of the least large job.
+    double largest_bundle = 2;
+    /// The share of that size which one more job may leave idle.
+    double idle_share = 0.1;
+    /// A share of the cluster. A wider bundle would be far harder to place than its jobs are.
+    double widest_bundle = 0.1;
+    /// Bundles that a job may choose from.
+    std::size_t open_bundles = 8;
+    /// Each level has this many times the work of the one before.
+    double work_growth = 1.3;
+  } levels;
+
+  struct {
     /// Hot enough to reorder the largest jobs. The other two start from a good schedule, and must keep it.
-    Cooling order_cooling{3.7, 0.012};
+    Cooling order_cooling{5, 0.012};
     Cooling incumbent_cooling{0.1, 0.01};
     Cooling queue_cooling{0.03, 0.001};
-    /// Work for each job and unit of effort, until a step has measured it, and its growth at each level.
-    Guess guess{400, 2};
-    /// Long logs have far dearer moves, and there a low guess may take the time of whole levels.
-    Guess guess_for_long_logs{2000, 6};
+    /// Work for each job and unit of effort, until a step has measured it, and its growth at each level. The
+    /// guess errs high, since a step that spends too little only leaves more for the next.
+    double first_work_per_effort = 2000;
+    double growth_per_level = 3;
+    /// The most of a level's work that its first step plans on that guess.
+    double first_step_share = 0.25;
     /// Jobs. Moves fail near the end of a chunk, but more chunks keep more threads busy.
     std::size_t shortest_chunk = 4000;
     std::size_t longest_chunk = 12'000;
@@ -145,7 +169,13 @@ struct Tuning {
     int most_placed = 400;
     std::size_t most_changes = 150;
     /// Jobs. The hole that a job leaves this far ahead is not worth waiting for.
-    int farthest_hole = 100;
+    int farthest_hole = 400;
+    /// Steps of the profile from before a job's old start, in which it may find an earlier hole.
+    std::size_t past_steps = 20;
+    /// The shares of the moves in which jobs that are pushed back yield, and in which a partner has
+    /// followers.
+    float yielding_share = 0.35F;
+    float follower_share = 0.35F;
     /// Mean lengths. A move is followed while it loses less, since later jobs may win that back.
     float recoverable_loss = 1.25F;
     /// Moves for each job and unit of effort, where jobs have one width and moves are cheap.
@@ -154,7 +184,7 @@ struct Tuning {
 
   struct {
     /// Jobs. A longer slice loses less at its ends, but converges more slowly.
-    std::size_t longest = 8000;
+    std::size_t longest = 4000;
     /// Bytes that a slice's linear program may come to hold for each job.
     std::size_t bytes_per_job = 1000;
     /// Rounds of column generation. By then the prices have stopped rising.
@@ -171,6 +201,12 @@ struct Tuning {
   struct {
     /// Cells of time that a job may wait through. Pricing it takes a step for each.
     double most_cells_per_job = 64;
+    /// Jobs for each two cells at first. Overloads then split the cells that matter.
+    std::size_t jobs_per_first_cells = 6;
+    /// Instants for each job at which a round looks for cuts. Early cuts seldom last, so it begins with
+    /// fewer.
+    double first_instants_per_job = 0.14;
+    double instants_per_job = 0.25;
     /// Columns for each job in a round. More would mostly go unused.
     int new_columns_per_job = 3;
     /// Rounds. Until then the solution is too far from the optimum for its cuts to last.

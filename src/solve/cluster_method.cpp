@@ -145,7 +145,7 @@ class ClusterMethod final : public Method {
       Budget budget(task_.limits.next(
                         std::max(task_.limits.seconds_left(), reserve::least_seconds_for_starting_policies)),
                     unlimited_work);
-      if (!cluster::fill_holes(all_.workload(), starts, budget))
+      if (!cluster::fill_holes(all_.workload(), starts, cluster::Movable::unplaced_jobs, budget))
         starts = cluster::left_shift(all_.workload(), starts);
     }
     Outcome outcome{
@@ -186,8 +186,18 @@ class ClusterMethod final : public Method {
     return best;
   }
 
+  // On a long log the search soon beats every policy, and would miss the time that they take. Under a maximum
+  // wait, those that keep to the order of arrival are often the only start that meets it.
+  [[nodiscard]] std::vector<replay::Policy> starting_policies() const {
+    const bool searches = task_.limits.seconds() > 0 && task_.limits.work_per_period() > 0;
+    if (searches && !task_.options.max_wait &&
+        all_.jobs.size() > cluster::tuning.runs.most_jobs_for_all_policies)
+      return {replay::policy(Algorithm::easy_saf), replay::policy(Algorithm::easy_wfp)};
+    return {replay::policies().begin(), replay::policies().end()};
+  }
+
   cluster::Starts best_of_the_policies() {
-    const std::span<const replay::Policy> policies = replay::policies();
+    const std::vector<replay::Policy> policies = starting_policies();
     const Limits limits =
         task_.limits.next(std::max(reserve::share_for_starting_policies * task_.limits.seconds(),
                                    reserve::least_seconds_for_starting_policies));

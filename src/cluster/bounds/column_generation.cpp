@@ -43,8 +43,11 @@ void ColumnGeneration::grow(Budget& budget) {
   const std::vector<ShareChange> changes = share_changes(relaxation);
   const std::vector<double> levels = relaxation.levels();
   if (rounds_ >= tuning.program.rounds_without_cuts && needs_cuts()) {
+    const double instants_per_job = std::lerp(tuning.program.first_instants_per_job,
+                                              tuning.program.instants_per_job, std::min(1.0, rounds_ / 40.0));
     add_cuts(relaxation, changes, levels,
-             std::max(0.25 * count, std::min(2 * count, 100.0)) * std::sqrt(detail), random_, budget);
+             std::max(instants_per_job * count, std::min(2 * count, 100.0)) * std::sqrt(detail), random_,
+             budget);
   }
   if (has_windows_) add_windows(relaxation, random_, budget);
   double wait = 0;

@@ -5,6 +5,7 @@
 // each next set, and its duals are the usages.
 #include <array>
 #include <cmath>
+#include <numeric>
 
 #include "cluster/bounds/separation.hpp"
 
@@ -22,7 +23,9 @@ class CoverProgram {
  public:
   CoverProgram(std::span<const KnapsackItem> items, std::int64_t room) {
     // Rounding the widths down lets more sets fit, which errs on the safe side.
-    const std::int64_t unit = room / (most_room + 1) + 1;
+    std::int64_t common = 0;
+    for (const KnapsackItem& item : items) common = std::gcd(common, item.processors);
+    const std::int64_t unit = std::max(common, room / (most_room + 1) + 1);
     room_ = static_cast<int>(room / unit);
     for (std::size_t index = 0; index < items.size() && rows_ < most_rows; ++index) {
       if (items[index].processors > room || items[index].processors < unit) continue;
@@ -129,7 +132,8 @@ class CoverProgram {
 std::vector<float> separate_exactly(std::span<const KnapsackItem> items, std::int64_t room,
                                     std::uint64_t& work) {
   CoverProgram program(items, room);
-  return program.solve(work);
+  // The compiler vectorises the loops by itself, and no sum changes its order.
+  return vectorised<32>([&](auto /*width*/) { return program.solve(work); });
 }
 
 }  // namespace flowtime::cluster

@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "model/vector.hpp"
+
 namespace flowtime::cluster {
 
 /// The most usage that some jobs can reach within a number of processors. The table is by usage, so its size
@@ -19,12 +21,20 @@ class Knapsack {
   /// O(capacity).
   void add(std::int64_t processors, int usage) {
     const int top = most_within(size_ - processors) + usage;
-    fewest_.resize(std::max(top, capacity()) + 1, INT64_MAX);
-    std::int64_t* fewest = fewest_.data();
+    fewest_.resize(std::max(top, capacity()) + 1, INT32_MAX);
+    std::int32_t* fewest = fewest_.data();
+    const auto more = static_cast<std::int32_t>(processors);
+    // Downwards, so that every entry is read before it is changed.
+    using Four = Width<16>;
     int reached = top;
+    for (; reached - 3 > usage; reached -= 4) {
+      const auto without = Four::load(fewest + reached - 3);
+      const auto with = Four::load(fewest + reached - 3 - usage) + more;
+      Four::store(fewest + reached - 3, with < without ? with : without);
+    }
     for (; reached > usage; --reached)
-      fewest[reached] = std::min(fewest[reached], fewest[reached - usage] + processors);
-    for (; reached > 0; --reached) fewest[reached] = std::min(fewest[reached], processors);
+      fewest[reached] = std::min(fewest[reached], fewest[reached - usage] + more);
+    for (; reached > 0 && fewest[reached] > more; --reached) fewest[reached] = more;
   }
 
   /// Adds a job with the largest usage that leaves the most within `room` as it is, and returns that usage.
@@ -39,7 +49,7 @@ class Knapsack {
   }
 
   [[nodiscard]] int most_within(std::int64_t processors) const {
-    const std::int64_t* found = fewest_.data();
+    const std::int32_t* found = fewest_.data();
     for (std::size_t count = fewest_.size(); count > 1; count -= count / 2)
       found += found[count / 2] <= processors ? count / 2 : 0;
     return static_cast<int>(found - fewest_.data());
@@ -48,7 +58,7 @@ class Knapsack {
 
  private:
   std::int64_t size_ = 0;
-  std::vector<std::int64_t> fewest_;  // The fewest processors that reach at least each usage.
+  std::vector<std::int32_t> fewest_;  // The fewest processors that reach at least each usage.
 };
 
 }  // namespace flowtime::cluster

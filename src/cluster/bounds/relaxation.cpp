@@ -45,7 +45,8 @@ Relaxation::Relaxation(const Workload& of, std::span<const Time> starts)
     first_column.push_back(static_cast<std::uint32_t>(columns.size()));
     columns.push_back({start, 1});
     if (start > job.release.value) columns.push_back({job.release.value});
-    if (index % 2 == 0) times.insert(times.end(), {job.release.value, start + job.processing.value});
+    if (index % tuning.program.jobs_per_first_cells == 0)
+      times.insert(times.end(), {job.release.value, start + job.processing.value});
     last_end = std::max(last_end, start + job.processing.value);
     wait += static_cast<double>(start - job.release.value);
   }

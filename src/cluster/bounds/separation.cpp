@@ -131,7 +131,10 @@ void KnapsackSeparator::try_rounding(std::size_t fixed, std::int64_t room) {
     if (size_ / divisor > tuning.cuts.largest_capacity) continue;
     usages_.resize(items_.size());
     for (std::size_t index = 0; index < items_.size(); ++index) {
-      const auto [whole, rest] = std::div(items_[index].processors, divisor);
+      // Widths fit 32 bits, which divide several times as quickly.
+      const std::int64_t whole =
+          static_cast<std::uint32_t>(items_[index].processors) / static_cast<std::uint32_t>(divisor);
+      const std::int64_t rest = items_[index].processors - whole * divisor;
       const std::int64_t usage =
           whole * step + (index < fixed ? std::min(rest, step) : std::max<std::int64_t>(0, rest - remainder));
       usages_[index] = static_cast<int>(scale * static_cast<double>(usage) + 1e-6);

@@ -101,7 +101,7 @@ class OrderAnnealer {
                       std::bit_cast<int>(anchor.size_factor));
     };
     int partner = draw();
-    for (int rivals = random_.below(3); rivals > 0; --rivals) {
+    for (int rivals = random_.below(4); rivals > 0; --rivals) {
       if (const int rival = draw(); difference(rival) < difference(partner)) partner = rival;
     }
     return partner;
@@ -117,7 +117,7 @@ class OrderAnnealer {
     if (kind < 0.8F) {
       move_.ahead.push_back(partner);
       // Jobs that started together often gain only together.
-      int followers = random_.unit() < 0.3F ? 1 + random_.below(4) : 0;
+      int followers = random_.unit() < tuning.moves.follower_share ? 1 + random_.below(4) : 0;
       for (int next = partner + 1; followers > 0 && next < std::min<int>(partner + 12, slots_.size());
            ++next) {
         const Slot& slot = slots_[next];
@@ -127,7 +127,7 @@ class OrderAnnealer {
         --followers;
       }
     }
-    move_.yields = random_.unit() < 0.5F ? 1 + random_.below(3) : 0;
+    move_.yields = random_.unit() < tuning.moves.yielding_share ? 1 + random_.below(3) : 0;
     move_.yield_share = random_.unit();
     move_.yield_share *= random_.unit();
     const float size_factor = std::sqrt(slots_[anchor].size_factor * other.size_factor);

@@ -84,18 +84,18 @@ class DensestQueue {
 };
 
 // Free processors from an instant on.
-struct Level {
+struct FreeStep {
   Time time;
   std::int64_t free = 0;
 };
 
 // The latest first, so that the past drops off the end and the near future is cheap to change.
-std::vector<Level> levels_of(const Workload& workload, std::span<const Time> starts) {
-  std::vector<Level> levels{{workload.jobs.front().release, workload.size}};
+std::vector<FreeStep> steps_of(const Workload& workload, std::span<const Time> starts) {
+  std::vector<FreeStep> steps{{workload.jobs.front().release, workload.size}};
   Running running(workload.size);
   const auto note = [&](Time now) {
-    if (levels.back().time != now) levels.push_back({now});
-    levels.back().free = running.free();
+    if (steps.back().time != now) steps.push_back({now});
+    steps.back().free = running.free();
   };
   const auto advance_to = [&](Time now) {
     for (Time end = running.next_end(); end <= now && end != unplaced; end = running.next_end()) {
@@ -110,9 +110,16 @@ std::vector<Level> levels_of(const Workload& workload, std::span<const Time> sta
     note(starts[job]);
   }
   advance_to(unplaced);
-  levels.push_back({unplaced});
-  std::reverse(levels.begin(), levels.end());
-  return levels;
+  steps.push_back({unplaced});
+  std::reverse(steps.begin(), steps.end());
+  return steps;
+}
+
+// Both instants are steps.
+void change_free(std::vector<FreeStep>& steps, Time start, Time end, std::int64_t change) {
+  for (auto step = std::ranges::lower_bound(steps, start, std::greater{}, &FreeStep::time); step->time < end;
+       --step)
+    step->free += change;
 }
 
 }  // namespace
@@ -148,31 +155,30 @@ Starts left_shift(const Workload& workload, std::span<const Time> targets) {
   return starts;
 }
 
-bool fill_holes(const Workload& workload, Starts& starts, Budget& budget) {
+bool fill_holes(const Workload& workload, Starts& starts, Movable movable, Budget& budget) {
   constexpr std::size_t farthest = 20'000;
-  std::vector<Level> levels = levels_of(workload, starts);
+  std::vector<FreeStep> steps = steps_of(workload, starts);
   for (std::size_t index = 0; index < starts.size(); ++index) {
-    if (starts[index] != unplaced) continue;
     const RigidJob& job = workload.jobs[index];
-    while (levels[levels.size() - 2].time <= job.release) levels.pop_back();
-    levels.back().time = job.release;
-    // The job fits in the levels from `first` down to just above `last`.
-    std::size_t first = levels.size() - 1;
+    Time& start = starts[index];
+    const bool was_placed = start != unplaced;
+    if (was_placed && (movable == Movable::unplaced_jobs || start == job.release)) continue;
+    if (was_placed) change_free(steps, start, start + job.processing, job.processors);
+    while (steps[steps.size() - 2].time <= job.release) steps.pop_back();
+    steps.back().time = job.release;
+    // The job fits in the steps from `first` down to just above `last`.
+    std::size_t first = steps.size() - 1;
     std::size_t last = first;
-    for (; levels[last].time < levels[first].time + job.processing && first + farthest > levels.size();
-         --last) {
-      if (levels[last].free < job.processors) first = last - 1;
+    for (; steps[last].time < steps[first].time + job.processing && first + farthest > steps.size(); --last) {
+      if (steps[last].free < job.processors) first = last - 1;
     }
-    if (!budget.spend(8 + (levels.size() - last) / 4)) return false;
-    const Time end = levels[first].time + job.processing;
-    if (levels[last].time >= end || job.weight > Weight{0}) starts[index] = levels[first].time;
-    if (levels[last].time < end) continue;
-    if (levels[last].time > end) {
-      ++first;
-      ++last;
-      levels.insert(levels.begin() + static_cast<std::ptrdiff_t>(last), {end, levels[last].free});
-    }
-    for (std::size_t level = first; level > last; --level) levels[level].free -= job.processors;
+    if (!budget.spend(8 + (steps.size() - last) / 4)) return false;
+    const Time end = steps[first].time + job.processing;
+    const bool fits = steps[last].time >= end;
+    if (fits || (!was_placed && job.weight > Weight{0})) start = steps[first].time;
+    if (steps[last].time > end)
+      steps.insert(steps.begin() + static_cast<std::ptrdiff_t>(last + 1), {end, steps[last + 1].free});
+    if (fits || was_placed) change_free(steps, start, start + job.processing, -job.processors);
   }
   starts = left_shift(workload, starts);
   return true;

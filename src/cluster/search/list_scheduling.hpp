@@ -22,9 +22,12 @@ Starts densest_first(const Workload& workload);
 /// are a schedule, no job starts later than there. O(n log n).
 Starts left_shift(const Workload& workload, std::span<const Time> targets);
 
-/// Puts each unplaced job, by release, into the earliest hole that holds it. One that finds none for a long
-/// way pushes in, or goes last if its weight is 0. Says whether the budget lasted.
-bool fill_holes(const Workload& workload, Starts& starts, Budget& budget);
+enum class Movable { unplaced_jobs, all_jobs };
+
+/// Puts each movable job, by release, into the earliest hole that holds it. An unplaced one that finds none
+/// for a long way pushes in, or goes last if its weight is 0. Says whether the budget lasted. If it did not,
+/// the jobs that were not reached are as they were, and left_shift() makes a schedule.
+bool fill_holes(const Workload& workload, Starts& starts, Movable movable, Budget& budget);
 
 /// Partition crossover (Whitley, Hains and Howe, 2009). Where two schedules differ in separate stretches of
 /// time, keeps the better one in each: the one that passes `max_wait` by less, and then the cheaper.

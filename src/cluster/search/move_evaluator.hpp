@@ -17,7 +17,7 @@ struct Move {
   std::vector<int> ahead;  ///< These go before the anchor.
   int behind = -1;         ///< The anchor goes after this one, if any.
   /// How often a job that is pushed later steps back in the order, so that smaller ones keep their places;
-  /// and how tuning.moves.farthest_hole past its new start, as a share of its length.
+  /// and how far past its new start, as a share of its length.
   int yields = 0;
   float yield_share = 0;
   double threshold = 0;    ///< The largest loss to accept.
@@ -65,7 +65,6 @@ class MoveEvaluator {
   bool place_the_rest(const Move& move) {
     const std::span<const Slot> slots = chunk_.slots;
     const int count = static_cast<int>(slots.size());
-    constexpr std::size_t kept = 8;
     for (int position = move.anchor + (move.behind >= 0 ? 1 : 0);; ++position) {
       while (!yielding_.empty() && (position == count || yielding_.back().turn <= slots[position].start)) {
         const Yielding job = yielding_.back();
@@ -75,7 +74,7 @@ class MoveEvaluator {
       if (position == count ||
           (position > move.behind && slots[position].start > until_ && yielding_.empty()))
         return true;
-      profile_.forget_before(slots[position].start, kept);
+      profile_.forget_before(slots[position].start, tuning.moves.past_steps);
       if (is_ahead_[position] == 0) place(position, move.yields, false);
       if (position == move.behind) place(move.anchor, move.yields > 1 ? 1 : 0, false);
       const bool is_long =
@@ -89,7 +88,7 @@ class MoveEvaluator {
                leaves_far_hole);
   }
 
-  // The loss so tuning.moves.farthest_hole counts the job as starting at `counted`.
+  // The loss so far counts the job as starting at `counted`.
   void place_from(int position, std::int32_t from, std::int32_t counted, int yields, bool leaves_far_hole) {
     const Slot& slot = chunk_.slots[position];
     const std::int32_t start = profile_.earliest_fit(from, slot.width, slot.length);
@@ -111,7 +110,12 @@ class MoveEvaluator {
         return;
       }
     }
-    profile_.take(from, start, slot.width, slot.length);
+    // Only a job that goes ahead can start well after those that are placed next.
+    if (is_ahead_[position] != 0) {
+      profile_.take(from, start, slot.width, slot.length);
+    } else {
+      profile_.take_whole_steps(start, slot.width, slot.length);
+    }
     if (start == slot.start) return;
     changes_.push_back({position, start});
     until_ = std::max(until_, (leaves_far_hole ? start : std::max(start, slot.start)) + slot.length);

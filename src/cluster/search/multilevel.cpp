@@ -30,14 +30,15 @@ std::int64_t divided_up(std::int64_t value, std::int64_t divisor) {
 
 MultilevelAnnealing::MultilevelAnnealing(const Workload& workload, Time max_wait, Starts& best,
                                          const SlicedBound& slices, StartingPoint starting_point,
-                                         Random random)
+                                         double work_per_job, Random random)
     : workload_(workload),
       max_wait_(max_wait),
       incumbent_(best),
       starting_point_(starting_point),
       random_(random),
       one_width_(has_one_width(workload)),
-      levels_(one_width_ || starting_point == StartingPoint::incumbent ? 1 : tuning.annealing.levels) {
+      levels_(one_width_ || starting_point == StartingPoint::incumbent ? 1 : tuning.levels.count),
+      beam_share_(one_width_ ? tuning.beam.share_for_one_width : tuning.beam.share.at(work_per_job)) {
   double longest = 0;
   for (const RigidJob& job : workload.jobs) {
     longest = std::max(longest, static_cast<double>(job.processing.value));
@@ -48,7 +49,15 @@ MultilevelAnnealing::MultilevelAnnealing(const Workload& workload, Time max_wait
   tick_ = 1 + static_cast<std::int64_t>(std::max(8 * longest, 2000 * mean_length_) / chunk_span);
   mean_length_ = std::max(1.0, mean_length_ / static_cast<double>(tick_));
   if (mean_weight_ == 0) mean_weight_ = 1;
-  choose_jobs(0);
+  std::vector<RigidJob> rounded;
+  rounded.reserve(workload.jobs.size());
+  for (const RigidJob& job : workload.jobs) {
+    rounded.push_back({Time{divided_up(job.release.value, tick_)},
+                       Time{divided_up(job.processing.value, tick_)}, job.weight, job.processors});
+  }
+  hierarchy_ =
+      make_levels(std::move(rounded), workload.size, levels_, tuning.levels.kept_share.at(work_per_job));
+  choose_level(0);
   if (starting_point == StartingPoint::incumbent) {
     begin_annealing(incumbent_on_this_level());
   } else if (one_width_) {
@@ -64,48 +73,30 @@ MultilevelAnnealing::MultilevelAnnealing(const Workload& workload, Time max_wait
   }
 }
 
+// A bundle waits as long as its largest job does.
 Starts MultilevelAnnealing::incumbent_on_this_level() const {
-  Starts targets;
-  targets.reserve(members_.size());
-  for (const JobIndex job : members_) targets.push_back(incumbent_[job]);
+  Starts targets(jobs_.size());
+  std::vector<double> largest(jobs_.size());
+  for (JobIndex job = 0; job < workload_.jobs.size(); ++job) {
+    JobIndex bundle = job;
+    for (int level = levels_ - 1; level > level_ && bundle != left_out; --level)
+      bundle = hierarchy_[level].bundle_of[bundle];
+    if (bundle == left_out) continue;
+    const RigidJob& own = workload_.jobs[job];
+    if (area_of(own) <= largest[bundle]) continue;
+    largest[bundle] = area_of(own);
+    targets[bundle] = jobs_[bundle].release + Time{(incumbent_[job] - own.release).value / tick_};
+  }
   return left_shift(level_workload(), targets);
 }
 
-void MultilevelAnnealing::choose_jobs(int level) {
-  const std::span<const RigidJob> all = workload_.jobs;
-  const double extra_length = tuning.annealing.extra_length * mean_length_ * static_cast<double>(tick_);
-  const auto rank_of = [&](JobIndex job) {
-    return std::pair{-(static_cast<double>(all[job].processing.value) + extra_length) *
-                         static_cast<double>(all[job].processors),
-                     job};
-  };
-  std::vector<std::pair<double, JobIndex>> ranks(all.size());
-  for (JobIndex job = 0; job < all.size(); ++job) ranks[job] = rank_of(job);
-  const double share =
-      level + 1 == levels_ ? 1 : between(tuning.annealing.first_level_share, 1, level / (levels_ - 1.0));
-  const auto smallest =
-      ranks.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(all.size() - 1));
-  std::nth_element(ranks.begin(), smallest, ranks.end());
-
-  const std::vector<JobIndex> earlier = std::exchange(members_, {});
-  starts_.clear();
-  jobs_.clear();
+void MultilevelAnnealing::choose_level(int level) {
+  jobs_ = hierarchy_[level].jobs;
   mean_area_ = 0;
-  for (JobIndex job = 0, next = 0; job < all.size(); ++job) {
-    if (rank_of(job) > *smallest) continue;
-    members_.push_back(job);
-    starts_.push_back(next < earlier.size() && earlier[next] == job ? best_[next++] : unplaced);
-    jobs_.push_back({Time{divided_up(all[job].release.value, tick_)},
-                     Time{divided_up(all[job].processing.value, tick_)}, all[job].weight,
-                     all[job].processors});
-    mean_area_ += area_of(jobs_.back());
-  }
-  mean_area_ /= static_cast<double>(jobs_.size());
-  const Guess& work_per_effort = all.size() > tuning.runs.most_jobs_for_two
-                                     ? tuning.annealing.guess_for_long_logs
-                                     : tuning.annealing.guess;
-  effort_per_work_ = earlier.empty() ? 1 / (work_per_effort.first * static_cast<double>(jobs_.size()))
-                                     : effort_per_work_ / work_per_effort.growth;
+  for (const RigidJob& job : jobs_) mean_area_ += area_of(job) / static_cast<double>(jobs_.size());
+  effort_per_work_ = level == 0
+                         ? 1 / (tuning.annealing.first_work_per_effort * static_cast<double>(jobs_.size()))
+                         : effort_per_work_ / tuning.annealing.growth_per_level;
   level_ = level;
 }
 
@@ -114,39 +105,48 @@ void MultilevelAnnealing::begin_annealing(Starts starts) {
   order_ = start_order(starts_);
 }
 
-bool MultilevelAnnealing::enter_level(int level, Budget& budget) {
-  choose_jobs(level);
-  if (!budget.spend(2 * workload_.jobs.size() + 20 * jobs_.size()) ||
-      !fill_holes(level_workload(), starts_, budget))
-    return false;
-  begin_annealing(std::move(starts_));
-  return true;
+void MultilevelAnnealing::enter_next_level(Budget& budget) {
+  Starts starts = refine(hierarchy_[level_ + 1], jobs_, best_);
+  hierarchy_[level_] = {};
+  choose_level(level_ + 1);
+  budget.spend(20 * jobs_.size());
+  if (!fill_holes(level_workload(), starts, Movable::all_jobs, budget))
+    starts = left_shift(level_workload(), starts);
+  begin_annealing(std::move(starts));
+  progress_ = 0;
+}
+
+// Of the work that the run has left. A level that overspends takes from all later ones, and none is skipped.
+double MultilevelAnnealing::share_for_this_level() const {
+  double all = 1 - progress_;
+  double share = 1;
+  for (int level = level_ + 1; level < levels_; ++level) all += share *= tuning.levels.work_growth;
+  return (1 - progress_) / all;
 }
 
 std::size_t MultilevelAnnealing::plan(double work, double work_left, double seconds_per_work,
                                       Budget& budget) {
   if (construction_) {
-    const double share = one_width_ ? tuning.beam.share_for_one_width : tuning.beam.share;
-    const double done = share * construction_->share_done();
-    return construction_->plan(work, work_left * (share - done) / (1 - done), seconds_per_work);
+    const double done = beam_share_ * construction_->share_done();
+    return construction_->plan(work, work_left * (beam_share_ - done) / (1 - done), seconds_per_work);
   }
-  const int level = std::min(levels_ - 1, static_cast<int>(progress_ * levels_));
-  tasks_.clear();
-  if (level != level_ && !enter_level(level, budget)) {
-    progress_ = 1;
-    return 0;
-  }
-  const double advance = (1 - progress_) * std::min(1.0, work / work_left);
+  if (progress_ >= 1) enter_next_level(budget);
+  const double for_the_level = share_for_this_level() * work_left;
+  // The first step is short, since what a move costs on this level is only a guess.
+  if (progress_ == 0) work = std::min(work, for_the_level * tuning.annealing.first_step_share);
+  const bool ends_level = 1.25 * work >= for_the_level;
+  if (ends_level) work = for_the_level;
+  const double advance = (1 - progress_) * (ends_level ? 1 : work / for_the_level);
   // Each level starts warmer than the one before ended, since the new jobs need room.
-  const double within_level = std::min(1.0, (progress_ + advance / 2) * levels_ - level);
-  const double cooled = (level + 2 * within_level) / (levels_ + 1);
+  const double cooled = (level_ + 2 * progress_ + advance) / (levels_ + 1);
   const Cooling& cooling = one_width_                                    ? tuning.annealing.queue_cooling
                            : starting_point_ == StartingPoint::incumbent ? tuning.annealing.incumbent_cooling
                                                                          : tuning.annealing.order_cooling;
   step_ = {static_cast<float>(work * effort_per_work_),
            static_cast<float>(mean_length_ * between(cooling.hot, cooling.cold, cooled))};
-  progress_ = work >= work_left ? 1 : progress_ + advance;
+  progress_ = ends_level ? 1 : progress_ + advance;
   step_seed_ = random_.bits();
+  tasks_.clear();
   cut_chunks();
   budget.spend(2 * jobs_.size());
   return tasks_.size() + 1;
@@ -194,7 +194,7 @@ void MultilevelAnnealing::run(std::size_t task, Budget& budget) {
   if (construction_) return construction_->run(task, budget);
   if (task == 0) {
     keep_best();
-    budget.spend((offer_.empty() ? 4 : 16) * jobs_.size());
+    budget.spend((tick_ == 1 ? 4 : 16) * jobs_.size());
     return;
   }
   Random random(step_seed_ + task);
@@ -203,7 +203,7 @@ void MultilevelAnnealing::run(std::size_t task, Budget& budget) {
 
 void MultilevelAnnealing::keep_best() {
   merge_better(jobs_, Time{max_wait_.value / tick_}, best_, starts_);
-  if (level_ + 1 == levels_) offer_ = left_shift(workload_, best_);
+  if (level_ + 1 == levels_) offer_ = tick_ == 1 ? best_ : left_shift(workload_, best_);
 }
 
 std::optional<std::string_view> MultilevelAnnealing::collect(double work) {
@@ -222,8 +222,8 @@ std::optional<std::string_view> MultilevelAnnealing::collect(double work) {
     for (const Slot& slot : chunk.slots) starts_[order_.emplace_back(slot.job)] = origin + Time{slot.start};
   }
   const double measured = step_.effort / std::max(work - 8.0 * static_cast<double>(jobs_.size()), work / 4);
-  effort_per_work_ = std::min(measured, 4 * effort_per_work_);
-  const bool ends_level = done() || static_cast<int>(progress_ * levels_) != level_;
+  effort_per_work_ = std::min(measured, 8 * effort_per_work_);
+  const bool ends_level = progress_ >= 1;
   if (ends_level) keep_best();
   if (!offer_.empty()) merge_better(workload_.jobs, max_wait_, incumbent_, offer_);
   if (ends_level) return "annealing";

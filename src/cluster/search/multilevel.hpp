@@ -1,6 +1,7 @@
 // Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) with multilevel refinement (Walshaw, 2004): one
-// cooling, from hot to cold. It starts with the largest jobs alone, whose order decides most of the cost and
-// is quick to change without the others. Level by level, smaller jobs then go into the holes.
+// cooling, from hot to cold. It starts with the largest jobs and bursts alone, whose order decides most of
+// the cost and is quick to change without the others. Level by level, bursts then come apart and smaller jobs
+// go into the holes.
 //
 // It works on a coarser grid where times need more than 32 bits, with releases and lengths rounded up.
 #pragma once
@@ -9,6 +10,7 @@
 
 #include "cluster/search/chunk.hpp"
 #include "cluster/search/construction.hpp"
+#include "cluster/search/levels.hpp"
 #include "cluster/search/sliced_bound.hpp"
 
 namespace flowtime::cluster {
@@ -24,7 +26,7 @@ class MultilevelAnnealing {
   /// `best` is the best schedule so far, which it reads and improves between steps. Jobs of one width follow
   /// the bound's prices, which are nearly exact for them. For others they mislead.
   MultilevelAnnealing(const Workload& workload, Time max_wait, Starts& best, const SlicedBound& slices,
-                      StartingPoint starting_point, Random random);
+                      StartingPoint starting_point, double work_per_job, Random random);
 
   /// Prepares a step of about this much work, out of all that the run has left, and returns its number of
   /// tasks. They may run at once, in any order. `seconds_per_work` is as for Construction.
@@ -32,7 +34,7 @@ class MultilevelAnnealing {
   void run(std::size_t task, Budget& budget);
   /// After the step's tasks, with the work that they took. Returns the phase that has ended, if any.
   std::optional<std::string_view> collect(double work);
-  [[nodiscard]] bool done() const { return progress_ >= 1; }
+  [[nodiscard]] bool done() const { return level_ + 1 == levels_ && progress_ >= 1; }
 
  private:
   struct Task {
@@ -41,10 +43,11 @@ class MultilevelAnnealing {
   };
 
   [[nodiscard]] Workload level_workload() const { return {workload_.size, jobs_}; }
-  void choose_jobs(int level);
+  void choose_level(int level);
   [[nodiscard]] Starts incumbent_on_this_level() const;
   void begin_annealing(Starts starts);
-  bool enter_level(int level, Budget& budget);
+  void enter_next_level(Budget& budget);
+  [[nodiscard]] double share_for_this_level() const;
   void cut_chunks();
   void keep_best();
 
@@ -55,15 +58,16 @@ class MultilevelAnnealing {
   Random random_;
   bool one_width_;
   int levels_;
+  double beam_share_;
   std::int64_t tick_ = 1;  // Of the coarse grid.
   double mean_weight_ = 0;
   double mean_length_ = 0;
   double mean_area_ = 0;  // Of the level.
 
-  double progress_ = 0;
+  double progress_ = 0;  // Through the level, from 0 to 1.
   int level_ = 0;
-  std::vector<JobIndex> members_;  // The level's jobs, by position in the workload.
-  std::vector<RigidJob> jobs_;
+  std::vector<Level> hierarchy_;
+  std::span<const RigidJob> jobs_;  // Of the level.
   Starts starts_;
   Starts best_;
   Starts offer_;  // Of all jobs, on their own grid.

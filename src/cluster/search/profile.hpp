@@ -85,13 +85,22 @@ class Profile {
 
   /// `from` is what earliest_fit() was given: any other start is a step already.
   void take(std::int32_t from, std::int32_t start, std::int32_t width, std::int32_t length) {
-    if (start == from) split(start, start, 0);
-    split(start, start + length, width);
+    if (start == from) split(start, start, 0, first_);
+    split(start, start + length, width, first_);
+  }
+
+  /// The same, but from the beginning of the step in which the job starts, which saves adding one. That only
+  /// turns away a later job that would have ended in between.
+  void take_whole_steps(std::int32_t start, std::int32_t width, std::int32_t length) {
+    std::size_t at = first_;
+    while (at + lanes < end_ && times_[at + lanes] <= start) at += lanes;
+    const int begun = std::countr_one(Width::bits(Width::load(&times_[at]) <= start));
+    split(times_[at + begun - 1], start + length, width, at);
   }
 
   /// Forgets the oldest steps, as if nothing were free there, once there are enough from before `time`.
   void forget_before(std::int32_t time, std::size_t steps_kept) {
-    constexpr std::size_t block = 16;
+    constexpr std::size_t block = 8;
     if (first_ + block + steps_kept < end_ && times_[first_ + block + steps_kept] <= time) first_ += block;
   }
 
@@ -113,8 +122,9 @@ class Profile {
     return __builtin_shufflevector(before, values, (lanes - 1 + Lane)...);
   }
 
-  // Adds a step at `end`, and takes the processors from `start` until then.
-  void split(std::int32_t start, std::int32_t end, std::int32_t width) {
+  // Adds a step at `end`, and takes the processors from `start` until then. No step before the vector at
+  // `from` changes.
+  void split(std::int32_t start, std::int32_t end, std::int32_t width, std::size_t from) {
     if (++end_ % lanes == 0) {
       make_room();
       Width::store(&times_[end_], Vector{} + never);
@@ -124,7 +134,7 @@ class Profile {
     std::int32_t* const all_free = free_.data();
     Vector times_before = Vector{} + INT32_MIN;
     Vector free_before{};
-    for (std::size_t at = first_, last = end_; at < last; at += lanes) {
+    for (std::size_t at = from, last = end_; at < last; at += lanes) {
       const Vector old_times = Width::load(all_times + at);
       const Vector old_free = Width::load(all_free + at);
       const Vector previous = shifted(times_before, old_times, std::make_index_sequence<lanes>());

@@ -23,10 +23,11 @@ void Restarts::begin_if_idle(double work_left, Starts& best, Deferral* deferral,
     StartingPoint from = StartingPoint::beam;
     if (is_early || (deferral != nullptr && !defers)) from = StartingPoint::beam_and_incumbent;
     if (room < runs.least_work_per_job_for_levels) from = StartingPoint::incumbent;
-    runs_.push_back({std::make_unique<MultilevelAnnealing>(defers ? deferral->workload() : workload_,
-                                                           max_wait_, defers ? deferral->best() : best,
-                                                           slices, from, Random(++begun_, seed_)),
-                     is_last ? HUGE_VAL : work_per_job_ * jobs});
+    runs_.push_back(
+        {std::make_unique<MultilevelAnnealing>(defers ? deferral->workload() : workload_, max_wait_,
+                                               defers ? deferral->best() : best, slices, from,
+                                               is_last ? room : work_per_job_, Random(++begun_, seed_)),
+         is_last ? HUGE_VAL : work_per_job_ * jobs});
   }
 }
 

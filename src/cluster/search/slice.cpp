@@ -64,8 +64,10 @@ void Slice::raise_prices(std::span<const Time> starts, double progress, Budget& 
   const double within_phase =
       had_windows ? (progress - plain_share_) / (1 - plain_share_) : progress / plain_share_;
   const int cooling_rounds = std::clamp(last_round_ / 4, 4, 12);
-  const double cooling = std::max({0.0, 1 - (1 - within_phase) / tuning.slices.cooling_share,
-                                   1 - static_cast<double>(last_round_ - round - 1) / cooling_rounds});
+  double cooling = std::max({0.0, 1 - (1 - within_phase) / tuning.slices.cooling_share,
+                             1 - static_cast<double>(last_round_ - round - 1) / cooling_rounds});
+  // While the plain share grows with the progress, only rounding errors are left of this.
+  if (cooling < 1e-9) cooling = 0;
   prices_.round(starts, std::min(cooling, 1.0), budget);
   bound_ = std::max(bound_, unit_.cost(prices_.best_value()));
   if (prices_.best_value() > marked_value_ + marked_value_ / 500)

@@ -63,7 +63,7 @@ std::size_t SlicedBound::plan(std::span<const Time> starts, double work, double 
     held += slice.bytes();
     if (slice.done()) continue;
     const double wait = 1 + static_cast<double>(slice.wait_in(starts).value);
-    const double share = std::sqrt(wait * std::sqrt(wait * static_cast<double>(slice.end() - slice.first())));
+    const double share = std::sqrt(wait * static_cast<double>(slice.end() - slice.first()));
     tasks_.push_back({index, share, share});
     all_shares += share;
     spent += slice.spent();
