@@ -184,9 +184,12 @@ struct Tuning {
 
   struct {
     /// Jobs. A longer slice loses less at its ends, but converges more slowly.
-    std::size_t longest = 4000;
+    std::size_t longest = 8000;
     /// Bytes that a slice's linear program may come to hold for each job.
     std::size_t bytes_per_job = 1000;
+    /// Work for each job. The first round only evaluates the fluid's prices. It takes several to beat those.
+    double first_round_work_per_job = 100;
+    double least_work_per_job = 1000;
     /// Rounds of column generation. By then the prices have stopped rising.
     int most_rounds = 600;
     /// The share of a slice's work, at its end, in which the program stops growing and the prices converge.

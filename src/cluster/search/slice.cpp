@@ -15,11 +15,13 @@ Slice::Slice(const Workload& whole, std::size_t first, std::size_t end, const Pr
       last_round_(static_cast<int>(std::min<std::size_t>(tuning.slices.most_rounds, 12 + 3 * (end - first)))),
       plain_share_(end - first > most_exact_jobs && prices_.needs_cuts() ? tuning.slices.usual_plain_share
                                                                          : 1),
-      // Fewer rounds than this prove next to nothing. But only an overload makes a slice very long, and there
-      // the first round proves much.
-      next_work_(
-          std::min(3000 * static_cast<double>(end - first), 2.4e7 + 500 * static_cast<double>(end - first))),
+      next_work_(tuning.slices.first_round_work_per_job * static_cast<double>(end - first)),
       prices_go_first_(options.wants_certificate || end - first <= most_exact_jobs) {}
+
+double Slice::least_work() const {
+  if (prices_.rounds() > 1 || spent_ > spent_on_prices_) return 0;
+  return tuning.slices.least_work_per_job * static_cast<double>(workload_.jobs.size());
+}
 
 void Slice::inherit(Slice inner) {
   bound_ += inner.bound_;

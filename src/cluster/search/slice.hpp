@@ -45,6 +45,8 @@ class Slice {
   [[nodiscard]] bool done() const { return done_; }
   [[nodiscard]] double spent() const { return spent_; }
   [[nodiscard]] double next_work() const { return next_work_; }
+  /// With less work in all, the rounds after the first would not beat it. 0 once they have begun.
+  [[nodiscard]] double least_work() const;
   [[nodiscard]] std::size_t bytes() const { return prices_.bytes() + (sequences_ ? sequences_->bytes() : 0); }
   /// That evaluating its prices takes.
   [[nodiscard]] std::uint64_t pricing_work() const { return prices_.pricing_work(); }

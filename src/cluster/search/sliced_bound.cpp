@@ -50,55 +50,70 @@ void SlicedBound::cut(std::span<const Time> starts) {
   done_ = std::ranges::all_of(slices_, &Slice::done);
 }
 
-// Each slice's share of the work grows with its wait and its size.
+// Each slice's share of the work grows with its wait and its size. Where the work is too little for all, the
+// slices with the least wait for each job get none, so that the others have enough.
+void SlicedBound::share_out(std::span<const Time> starts, double work_left) {
+  for (std::size_t index = 0; index < slices_.size(); ++index) {
+    const Slice& slice = slices_[index];
+    if (slice.done()) continue;
+    const double wait = 1 + static_cast<double>(slice.wait_in(starts).value);
+    tasks_.push_back({index, std::sqrt(wait * static_cast<double>(slice.end() - slice.first()))});
+  }
+  std::ranges::stable_sort(tasks_, {},
+                           [&](const Task& task) { return slices_[task.slice].least_work() / task.share; });
+  double spent = 0;
+  double all_shares = 0;
+  for (Task& task : tasks_) {
+    const Slice& slice = slices_[task.slice];
+    if (all_shares > 0 && slice.least_work() * (all_shares + task.share) > task.share * (spent + work_left)) {
+      task.share = 0;
+    } else {
+      all_shares += task.share;
+      spent += slice.spent();
+    }
+  }
+  for (Task& task : tasks_) {
+    task.due = task.share * (spent + credit_) / all_shares;
+    task.total = task.share * (spent + work_left) / all_shares;
+  }
+}
+
 std::size_t SlicedBound::plan(std::span<const Time> starts, double work, double work_left,
                               std::size_t memory) {
   tasks_.clear();
   if (done_) return 0;
-  double spent = 0;
-  double all_shares = 0;
-  std::size_t held = 0;
-  for (std::size_t index = 0; index < slices_.size(); ++index) {
-    const Slice& slice = slices_[index];
-    held += slice.bytes();
-    if (slice.done()) continue;
-    const double wait = 1 + static_cast<double>(slice.wait_in(starts).value);
-    const double share = std::sqrt(wait * static_cast<double>(slice.end() - slice.first()));
-    tasks_.push_back({index, share, share});
-    all_shares += share;
-    spent += slice.spent();
-  }
   credit_ += work;
+  share_out(starts, work_left);
+  std::size_t held = 0;
+  for (const Slice& slice : slices_) held += slice.bytes();
   // A round needs about as much again as its slice holds.
   spare_memory_ = memory - std::min(memory, 2 * held);
   std::size_t spare = spare_memory_;
-  std::ranges::stable_sort(tasks_, std::greater{}, &Task::due);
-  for (Task& task : tasks_) {
+  // First rounds prove the most for their work, so they come before all others, and need no share.
+  double for_first_rounds = std::max(work, credit_);
+  std::erase_if(tasks_, [&](const Task& task) {
     const Slice& slice = slices_[task.slice];
-    task.due *= (spent + credit_) / all_shares;
-    task.total *= (spent + work_left) / all_shares;
-    const std::size_t wanted =
-        slice.has_begun() ? 0 : tuning.slices.bytes_per_job * (slice.end() - slice.first());
-    // A slice whose whole share would not pay for its first rounds leaves that to the others.
-    const bool is_due = slice.has_begun() ? slice.spent() + slice.next_work() / 2 <= task.due
-                                          : slice.next_work() <= task.total + credit_ / 4;
-    if (!is_due || wanted > spare) task.due = 0;
-    if (task.due > 0) spare -= wanted;
-  }
-  std::erase_if(tasks_, [](const Task& task) { return task.due == 0; });
+    if (slice.has_begun()) return slice.spent() + slice.next_work() / 2 > task.due;
+    const std::size_t wanted = tuning.slices.bytes_per_job * (slice.end() - slice.first());
+    if (for_first_rounds <= 0 || wanted > spare) return true;
+    for_first_rounds -= slice.next_work();
+    spare -= wanted;
+    return false;
+  });
+  std::ranges::stable_sort(tasks_, std::greater{}, &Task::share);
   for (const Task& task : tasks_) credit_ += slices_[task.slice].spent();
   return tasks_.size();
 }
 
 void SlicedBound::run(std::size_t task, std::span<const Time> starts, Budget& budget) {
-  const auto [index, due, total] = tasks_[task];
+  const auto [index, share, due, total] = tasks_[task];
   Slice& slice = slices_[index];
   do {
     // Short of memory, it lets its prices converge and ends.
     const double progress =
         spare_memory_ == 0
             ? 2
-            : std::min(1.0, (slice.spent() + (slice.has_begun() ? slice.next_work() : 0)) / total);
+            : (slice.has_begun() ? std::min(1.0, (slice.spent() + slice.next_work()) / total) : 0);
     slice.improve(starts, progress, spare_memory_ / 2, budget);
   } while (!slice.done() && !budget.stop_reason() && slice.spent() + slice.next_work() / 2 <= due);
 }

@@ -34,10 +34,12 @@ class SlicedBound {
  private:
   struct Task {
     std::size_t slice = 0;
+    double share = 0;
     double due = 0;    // By the end of this step.
     double total = 0;  // By the end of the solve.
   };
 
+  void share_out(std::span<const Time> starts, double work_left);
   void cut(std::span<const Time> starts);
   void adopt_found(std::span<Time> starts, Time max_wait) const;
 
