@@ -41,7 +41,7 @@ struct Tuning {
     /// Tasks. This many of the bound's longest go first, so that the threads end together.
     std::size_t long_bound_tasks = 8;
     /// Seconds for a unit of work, until the first step has measured it.
-    double first_seconds_per_work = 1e-8;
+    double first_seconds_per_work = 2e-8;
     /// The share of that measurement which one step hands on to the next.
     double speed_memory = 0.8;
   } steps;

@@ -31,13 +31,15 @@ void Slice::inherit(Slice inner) {
 
 void Slice::improve(std::span<const Time> starts, double progress, std::size_t memory, Budget& budget) {
   const std::uint64_t before = budget.spent();
+  // The bound may come to rest on this schedule, which a better one of all the jobs may then replace.
+  if (can_search_) keep_if_better(own(starts));
   has_searched_ = is_time_to_search();
   if (!has_searched_) {
     raise_prices(own(starts), progress, budget);
   } else if (is_one_machine_) {
-    search_sequences(wait_in(starts), memory, budget);
+    search_sequences(memory, budget);
   } else {
-    search(wait_in(starts), memory, budget);
+    search(memory, budget);
   }
   const auto work = static_cast<double>(budget.spent() - before + 100);
   spent_ += work;
@@ -83,22 +85,28 @@ void Slice::raise_prices(std::span<const Time> starts, double progress, Budget& 
   }
 }
 
-void Slice::search(Cost ceiling, std::size_t memory, Budget& budget) {
-  if (!found_.empty()) ceiling = std::min(ceiling, weighted_wait(workload_.jobs, found_));
-  ExactResult result =
+void Slice::keep_if_better(std::span<const Time> starts) {
+  if (starts.empty()) return;
+  if (found_.empty() || weighted_wait(workload_.jobs, starts) < weighted_wait(workload_.jobs, found_))
+    found_.assign(starts.begin(), starts.end());
+}
+
+void Slice::search(std::size_t memory, Budget& budget) {
+  const Cost ceiling = weighted_wait(workload_.jobs, found_);
+  const ExactResult result =
       search_exactly(workload_, unit_, prices_.prices(), {.ceiling = ceiling, .width = width_}, budget);
   bound_ = std::max(bound_, result.bound);
-  if (!result.starts.empty()) found_ = std::move(result.starts);
+  keep_if_better(result.starts);
   const std::size_t widest = memory / exact_bytes_per_state;
   done_ = result.complete || 2 * width_ > widest;
   width_ = std::min(tuning.exact.width_growth * width_, widest);
 }
 
-void Slice::search_sequences(Cost ceiling, std::size_t memory, Budget& budget) {
+void Slice::search_sequences(std::size_t memory, Budget& budget) {
   if (!sequences_) sequences_ = std::make_unique<SequenceSearch>(workload_);
-  sequences_->advance(ceiling, tuning.sequencing.work_per_turn, memory, budget);
+  sequences_->advance(weighted_wait(workload_.jobs, found_), tuning.sequencing.work_per_turn, memory, budget);
   bound_ = std::max(bound_, sequences_->bound());
-  found_ = sequences_->found();
+  keep_if_better(sequences_->found());
   can_search_ = !sequences_->done();
   done_ = sequences_->has_proved();
 }

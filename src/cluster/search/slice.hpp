@@ -37,7 +37,7 @@ class Slice {
     return weighted_wait(workload_.jobs, own(starts));
   }
   [[nodiscard]] Cost bound() const { return bound_; }
-  /// The best schedule that the exact search has found, if any.
+  /// The best schedule of its own jobs that it has seen, if exact search can take the slice.
   [[nodiscard]] const Starts& found() const { return found_; }
   [[nodiscard]] bool has_begun() const { return spent_ > 0; }
   /// Whether its last turn went to exact search.
@@ -60,8 +60,9 @@ class Slice {
   [[nodiscard]] bool has_prices() const { return prices_.rounds() >= last_round_; }
   [[nodiscard]] bool is_time_to_search() const;
   void raise_prices(std::span<const Time> starts, double progress, Budget& budget);
-  void search(Cost ceiling, std::size_t memory, Budget& budget);
-  void search_sequences(Cost ceiling, std::size_t memory, Budget& budget);
+  void keep_if_better(std::span<const Time> starts);
+  void search(std::size_t memory, Budget& budget);
+  void search_sequences(std::size_t memory, Budget& budget);
 
   Workload workload_;
   std::size_t first_;
