@@ -1,10 +1,9 @@
 // The constants that steer the cluster's search and its bound. They decide speed and quality only: with any
 // sensible values, schedules are valid and bounds are true.
 //
-// Work is counted as Budget counts it, in units of about 10 ns here. A share is a part of 1.
+// Work is counted as Budget counts it, in units of 10 to 30 ns here. A share is a part of 1.
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
 
@@ -16,15 +15,12 @@ struct Cooling {
   double cold = 0;
 };
 
-/// A setting for a run that is short of work, and for one that has plenty. Those between get a value between.
-struct ByWork {
-  double scarce = 0;
-  double ample = 0;
-
-  /// Below the first work for each job a run is short of it, and above the second it has plenty.
-  [[nodiscard]] constexpr double at(double work_per_job) const {
-    return scarce + (ample - scarce) * std::clamp((work_per_job - 5000) / (50'000 - 5000), 0.0, 1.0);
-  }
+/// How a run of annealing goes about it, if it has at least this much work for each job.
+struct RunPlan {
+  double least_work_per_job = 0;
+  int levels = 1;
+  double kept_share = 1;  ///< Of a level's jobs, those that count as large on the next coarser one.
+  double beam_share = 0;  ///< Of the run's work. With none, it starts from the best schedule so far.
 };
 
 struct Tuning {
@@ -40,8 +36,8 @@ struct Tuning {
     double least_parallel_work = 1e5;
     /// Tasks. This many of the bound's longest go first, so that the threads end together.
     std::size_t long_bound_tasks = 8;
-    /// Seconds for a unit of work, until the first step has measured it.
-    double first_seconds_per_work = 2e-8;
+    /// Seconds for a unit of work on one thread, until the first step has measured it.
+    double first_seconds_per_work = 2.4e-8;
     /// The share of that measurement which one step hands on to the next.
     double speed_memory = 0.8;
   } steps;
@@ -49,6 +45,9 @@ struct Tuning {
   /// The bound's share of the work. The schedule gets the rest.
   struct {
     double usual = 0.5;
+    /// With less work for each job than this, prices gain little after their first round.
+    double scarce_work_per_job = 700;
+    double if_scarce = 0.3;
     /// Where jobs have one width, the bound takes this much first, since its prices then guide the beam.
     double before_the_beam = 0.4;
     double after_the_beam = 0.05;
@@ -67,8 +66,16 @@ struct Tuning {
     double growth = 15;
     /// Work for each job. Past it, several runs merge into a better schedule than one finds.
     double most_work_per_job = 200'000;
-    /// Work for each job. With less, a run has no time for a beam or for levels.
-    double least_work_per_job_for_levels = 200;
+    /// Entering a level costs work, and so does a beam, which a narrow one does not repay.
+    std::array<RunPlan, 6> plans{{{0, 1},
+                                  {100, 2, 0.3},
+                                  {400, 3, 0.37},
+                                  {1200, 4, 0.54, 0.1},
+                                  {8000, 4, 0.57, 0.18},
+                                  {25'000, 4, 0.63, 0.25}}};
+    /// Work for each job. Where jobs have one width, a run with this much gives the beam this share, since
+    /// annealing gains little.
+    RunPlan plan_for_one_width{.least_work_per_job = 400, .beam_share = 0.75};
     /// Work. A shorter run would be all overhead.
     double least_work = 20'000;
     /// Steps. The temperature changes only between them.
@@ -95,9 +102,6 @@ struct Tuning {
   } deferral;
 
   struct {
-    /// The share of a run's work that the beam takes. Annealing gains little where jobs have one width.
-    ByWork share{0.1, 0.25};
-    double share_for_one_width = 0.75;
     /// Mean weights, for the whole cluster standing idle. It keeps the beam from putting off wide jobs.
     double idle_price = 3.5;
     /// The share of the jobs, the smallest, that do not tell states apart, so that the states stay diverse.
@@ -122,9 +126,6 @@ struct Tuning {
   } beam;
 
   struct {
-    int count = 4;
-    /// The share of a level's jobs that count as large on the next coarser one.
-    ByWork kept_share{0.54, 0.63};
     /// Mean lengths, added to a job's length in its size.
     double extra_length = 0.025;
     /// A bundle's size is at most this many times that of the least large job.
@@ -137,6 +138,8 @@ struct Tuning {
     std::size_t open_bundles = 8;
     /// Each level has this many times the work of the one before.
     double work_growth = 1.3;
+    /// Work for each of its jobs. It is kept back for entering a level, so that a run reaches its last.
+    double entry_work_per_job = 60;
   } levels;
 
   struct {

@@ -27,6 +27,12 @@ class ScalarProfile {
     for (std::size_t step = first; step < last; ++step) steps_[step].free -= width;
   }
 
+  void take_whole_steps(std::int32_t start, std::int32_t width, std::int32_t length) {
+    std::size_t step = 0;
+    while (steps_[step + 1].time <= start) ++step;
+    take(start, steps_[step].time, width, start + length - steps_[step].time);
+  }
+
  private:
   struct Step {
     std::int32_t time = 0;

@@ -24,15 +24,18 @@ std::uint64_t ClusterSearch::step(const Limits& allowance) {
   const Limits limits = without_reserves(allowance);
   const double seconds_left = limits.seconds_left();
   const bool is_timed = allowance.work_per_period() == unlimited_work;
-  const double work_left = is_timed ? std::min(1e30, seconds_left / seconds_per_work())
+  const double work_left = is_timed ? std::min(1e30, seconds_left / seconds_per_work(allowance.threads()))
                                     : static_cast<double>(allowance.work_per_period());
   if (seconds_left <= 0) stop_reason_ = StopReason::time_limit;
   if (work_left <= 0) return 0;
+  if (restarts_.begun() == 0)
+    is_work_scarce_ =
+        work_left < tuning.bound_share.scarce_work_per_job * static_cast<double>(workload_.jobs.size());
 
   if (is_time_for_deferral()) return try_deferral(limits, work_left);
   if (const std::optional<Batch> batch = plan_prices_for_the_beam(work_left)) return run(*batch, limits);
   Batch batch = plan_schedule_and_bound(work_left);
-  if (is_timed) batch.seconds_per_work = seconds_per_work();
+  if (is_timed) batch.seconds_per_work = seconds_per_work(allowance.threads());
   return run(batch, limits);
 }
 
@@ -44,13 +47,14 @@ Limits ClusterSearch::without_reserves(const Limits& allowance) const {
   const double restoring =
       deferral_ ? 2 * reserve::placing_seconds_per_job * static_cast<double>(workload_.jobs.size()) : 0;
   const double checking = reserve::certificate_work_per_pricing * slices_.pricing_work() *
-                          seconds_per_work() * std::min(allowance.threads(), 2U);
+                          seconds_per_work(allowance.threads()) * std::min(allowance.threads(), 2U);
   return allowance.shortened_by(restoring + checking)
       .narrowed_to(allowance.threads(), allowance.memory_bytes(), unlimited_work);
 }
 
-double ClusterSearch::seconds_per_work() const {
-  return recent_work_ > 0 ? recent_seconds_ / recent_work_ : tuning.steps.first_seconds_per_work;
+double ClusterSearch::seconds_per_work(unsigned threads) const {
+  return recent_work_ > 0 ? recent_seconds_ / recent_work_
+                          : tuning.steps.first_seconds_per_work / std::min(threads, 2U);
 }
 
 bool ClusterSearch::is_time_for_deferral() const {
@@ -104,7 +108,8 @@ double ClusterSearch::share_for_the_bound() const {
     return share.for_proof;
   if (workload_.jobs.size() <= most_exact_jobs && restarts_.begun() > share.runs_before_proof)
     return share.for_proof;
-  return work_on_prices_for_the_beam_ > 0 && !beam_waits_for_prices_ ? share.after_the_beam : share.usual;
+  if (work_on_prices_for_the_beam_ > 0 && !beam_waits_for_prices_) return share.after_the_beam;
+  return is_work_scarce_ ? share.if_scarce : share.usual;
 }
 
 // Steps grow to their usual size, and shrink again near the end so that the last one is not cut short.

@@ -53,7 +53,7 @@ class ClusterSearch {
   };
 
   [[nodiscard]] Limits without_reserves(const Limits& allowance) const;
-  [[nodiscard]] double seconds_per_work() const;
+  [[nodiscard]] double seconds_per_work(unsigned threads) const;
   [[nodiscard]] bool is_time_for_deferral() const;
   [[nodiscard]] double share_for_the_bound() const;
   double next_step_work(double work_left);
@@ -80,6 +80,7 @@ class ClusterSearch {
   int tries_for_deferral_ = max_wait_ == any_wait && workload_.jobs.size() > most_exact_jobs ? 2 : 0;
   bool is_one_machine_ = is_one_machine(workload_);
   bool beam_waits_for_prices_ = has_one_width(workload_);
+  bool is_work_scarce_ = false;
   double work_on_prices_for_the_beam_ = 0;
   double step_work_;
   double recent_work_ = 0;

@@ -30,15 +30,15 @@ std::int64_t divided_up(std::int64_t value, std::int64_t divisor) {
 
 MultilevelAnnealing::MultilevelAnnealing(const Workload& workload, Time max_wait, Starts& best,
                                          const SlicedBound& slices, StartingPoint starting_point,
-                                         double work_per_job, Random random)
+                                         const RunPlan& plan, Random random)
     : workload_(workload),
       max_wait_(max_wait),
       incumbent_(best),
       starting_point_(starting_point),
       random_(random),
       one_width_(has_one_width(workload)),
-      levels_(one_width_ || starting_point == StartingPoint::incumbent ? 1 : tuning.levels.count),
-      beam_share_(one_width_ ? tuning.beam.share_for_one_width : tuning.beam.share.at(work_per_job)) {
+      levels_(plan.levels),
+      beam_share_(plan.beam_share) {
   double longest = 0;
   for (const RigidJob& job : workload.jobs) {
     longest = std::max(longest, static_cast<double>(job.processing.value));
@@ -55,10 +55,9 @@ MultilevelAnnealing::MultilevelAnnealing(const Workload& workload, Time max_wait
     rounded.push_back({Time{divided_up(job.release.value, tick_)},
                        Time{divided_up(job.processing.value, tick_)}, job.weight, job.processors});
   }
-  hierarchy_ =
-      make_levels(std::move(rounded), workload.size, levels_, tuning.levels.kept_share.at(work_per_job));
+  hierarchy_ = make_levels(std::move(rounded), workload.size, levels_, plan.kept_share);
   choose_level(0);
-  if (starting_point == StartingPoint::incumbent) {
+  if (beam_share_ == 0) {
     begin_annealing(incumbent_on_this_level());
   } else if (one_width_) {
     std::vector<PlacedPrices> prices;
@@ -116,12 +115,15 @@ void MultilevelAnnealing::enter_next_level(Budget& budget) {
   progress_ = 0;
 }
 
-// Of the work that the run has left. A level that overspends takes from all later ones, and none is skipped.
-double MultilevelAnnealing::share_for_this_level() const {
-  double all = 1 - progress_;
+// A level that overspends takes from all later ones.
+double MultilevelAnnealing::work_for_this_level(double work_left) const {
+  double all_shares = 1 - progress_;
   double share = 1;
-  for (int level = level_ + 1; level < levels_; ++level) all += share *= tuning.levels.work_growth;
-  return (1 - progress_) / all;
+  for (int level = level_ + 1; level < levels_; ++level) {
+    all_shares += share *= tuning.levels.work_growth;
+    work_left -= tuning.levels.entry_work_per_job * static_cast<double>(hierarchy_[level].jobs.size());
+  }
+  return progress_ >= 1 ? 0 : work_left * (1 - progress_) / all_shares;
 }
 
 std::size_t MultilevelAnnealing::plan(double work, double work_left, double seconds_per_work,
@@ -130,8 +132,8 @@ std::size_t MultilevelAnnealing::plan(double work, double work_left, double seco
     const double done = beam_share_ * construction_->share_done();
     return construction_->plan(work, work_left * (beam_share_ - done) / (1 - done), seconds_per_work);
   }
-  if (progress_ >= 1) enter_next_level(budget);
-  const double for_the_level = share_for_this_level() * work_left;
+  while (level_ + 1 < levels_ && work_for_this_level(work_left) <= 0) enter_next_level(budget);
+  const double for_the_level = work_for_this_level(work_left);
   // The first step is short, since what a move costs on this level is only a guess.
   if (progress_ == 0) work = std::min(work, for_the_level * tuning.annealing.first_step_share);
   const bool ends_level = 1.25 * work >= for_the_level;
@@ -139,9 +141,9 @@ std::size_t MultilevelAnnealing::plan(double work, double work_left, double seco
   const double advance = (1 - progress_) * (ends_level ? 1 : work / for_the_level);
   // Each level starts warmer than the one before ended, since the new jobs need room.
   const double cooled = (level_ + 2 * progress_ + advance) / (levels_ + 1);
-  const Cooling& cooling = one_width_                                    ? tuning.annealing.queue_cooling
-                           : starting_point_ == StartingPoint::incumbent ? tuning.annealing.incumbent_cooling
-                                                                         : tuning.annealing.order_cooling;
+  const Cooling& cooling = one_width_     ? tuning.annealing.queue_cooling
+                           : levels_ == 1 ? tuning.annealing.incumbent_cooling
+                                          : tuning.annealing.order_cooling;
   step_ = {static_cast<float>(work * effort_per_work_),
            static_cast<float>(mean_length_ * between(cooling.hot, cooling.cold, cooled))};
   progress_ = ends_level ? 1 : progress_ + advance;

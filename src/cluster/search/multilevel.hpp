@@ -12,11 +12,12 @@
 #include "cluster/search/construction.hpp"
 #include "cluster/search/levels.hpp"
 #include "cluster/search/sliced_bound.hpp"
+#include "cluster/tuning.hpp"
 
 namespace flowtime::cluster {
 
+/// Of a run that has a beam.
 enum class StartingPoint {
-  incumbent,  ///< No beam and no levels, for want of time: it anneals the best schedule, nearly cold.
   beam_and_incumbent,  ///< It takes the best schedule's starts wherever those are better than the beam's.
   beam                 ///< For variety. It also varies the beam's price.
 };
@@ -26,7 +27,7 @@ class MultilevelAnnealing {
   /// `best` is the best schedule so far, which it reads and improves between steps. Jobs of one width follow
   /// the bound's prices, which are nearly exact for them. For others they mislead.
   MultilevelAnnealing(const Workload& workload, Time max_wait, Starts& best, const SlicedBound& slices,
-                      StartingPoint starting_point, double work_per_job, Random random);
+                      StartingPoint starting_point, const RunPlan& plan, Random random);
 
   /// Prepares a step of about this much work, out of all that the run has left, and returns its number of
   /// tasks. They may run at once, in any order. `seconds_per_work` is as for Construction.
@@ -47,7 +48,7 @@ class MultilevelAnnealing {
   [[nodiscard]] Starts incumbent_on_this_level() const;
   void begin_annealing(Starts starts);
   void enter_next_level(Budget& budget);
-  [[nodiscard]] double share_for_this_level() const;
+  [[nodiscard]] double work_for_this_level(double work_left) const;
   void cut_chunks();
   void keep_best();
 

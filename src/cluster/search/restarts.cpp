@@ -5,6 +5,16 @@
 #include <numeric>
 
 namespace flowtime::cluster {
+namespace {
+
+RunPlan plan_for(const Workload& workload, double work_per_job) {
+  const auto is_affordable = [&](const RunPlan& plan) { return plan.least_work_per_job <= work_per_job; };
+  if (has_one_width(workload))
+    return is_affordable(tuning.runs.plan_for_one_width) ? tuning.runs.plan_for_one_width : RunPlan{};
+  return *(std::ranges::partition_point(tuning.runs.plans, is_affordable) - 1);
+}
+
+}  // namespace
 
 void Restarts::begin_if_idle(double work_left, Starts& best, Deferral* deferral, const SlicedBound& slices) {
   if (!runs_.empty()) return;
@@ -15,6 +25,7 @@ void Restarts::begin_if_idle(double work_left, Starts& best, Deferral* deferral,
                               : std::min(runs.growth * work_per_job_, runs.most_work_per_job);
   const double room = work_left / count / jobs;
   const bool is_last = room < std::min(runs.last_run_stretch * work_per_job_, 1.5 * runs.most_work_per_job);
+  const RunPlan plan = plan_for(workload_, is_last ? room : work_per_job_);
   // The first runs are too short to do without the best schedule.
   const bool is_early = begun_ < (count == 1 ? 4 : 2);
   for (int run = 0; run < count; ++run) {
@@ -22,12 +33,10 @@ void Restarts::begin_if_idle(double work_left, Starts& best, Deferral* deferral,
     const bool defers = deferral != nullptr && (begun_ % 2 == 0 || (count == 1 && is_early));
     StartingPoint from = StartingPoint::beam;
     if (is_early || (deferral != nullptr && !defers)) from = StartingPoint::beam_and_incumbent;
-    if (room < runs.least_work_per_job_for_levels) from = StartingPoint::incumbent;
-    runs_.push_back(
-        {std::make_unique<MultilevelAnnealing>(defers ? deferral->workload() : workload_, max_wait_,
-                                               defers ? deferral->best() : best, slices, from,
-                                               is_last ? room : work_per_job_, Random(++begun_, seed_)),
-         is_last ? HUGE_VAL : work_per_job_ * jobs});
+    runs_.push_back({std::make_unique<MultilevelAnnealing>(defers ? deferral->workload() : workload_,
+                                                           max_wait_, defers ? deferral->best() : best,
+                                                           slices, from, plan, Random(++begun_, seed_)),
+                     is_last ? HUGE_VAL : work_per_job_ * jobs});
   }
 }
 

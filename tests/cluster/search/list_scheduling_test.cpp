@@ -66,13 +66,15 @@ TEST(ListScheduling, FillsTheEarliestHoles) {
       starts[job] = cluster::unplaced;
       placed[job].reset();
     }
+    const auto movable = one_of(random, {cluster::Movable::unplaced_jobs, cluster::Movable::all_jobs});
     Starts expected = starts;
     for (std::size_t job = 0; job < starts.size(); ++job) {
-      if (!placed[job])
-        placed[job] = expected[job] = first_fit(log.workload(), placed, job, log.jobs[job].release);
+      if (placed[job] && movable == cluster::Movable::unplaced_jobs) continue;
+      placed[job].reset();
+      placed[job] = expected[job] = first_fit(log.workload(), placed, job, log.jobs[job].release);
     }
     Budget budget;
-    ASSERT_TRUE(cluster::fill_holes(log.workload(), starts, budget));
+    ASSERT_TRUE(cluster::fill_holes(log.workload(), starts, movable, budget));
     ASSERT_EQ(starts, cluster::left_shift(log.workload(), expected)) << describe(log.workload());
   }
 }

@@ -12,6 +12,7 @@ struct Placement {
   std::int32_t from = 0;
   std::int32_t width = 0;
   std::int32_t length = 0;
+  bool takes_whole_steps = false;
 };
 
 template <class Profile>
@@ -22,8 +23,14 @@ std::vector<std::int32_t> place_all(std::int32_t size, const std::vector<cluster
   Profile profile;
   profile.copy(base);
   std::vector<std::int32_t> starts;
-  for (const auto [from, width, length] : jobs)
-    profile.take(from, starts.emplace_back(profile.earliest_fit(from, width, length)), width, length);
+  for (const auto [from, width, length, takes_whole_steps] : jobs) {
+    const std::int32_t start = starts.emplace_back(profile.earliest_fit(from, width, length));
+    if (takes_whole_steps) {
+      profile.take_whole_steps(start, width, length);
+    } else {
+      profile.take(from, start, width, length);
+    }
+  }
   return starts;
 }
 
@@ -40,7 +47,7 @@ TEST(Profile, PlacesJobsAsItsScalarTwinDoesOnEveryTarget) {
     std::ranges::sort(running, std::greater{});
     std::vector<Placement> jobs(150);
     for (Placement& job : jobs)
-      job = {draw(-1, std::int64_t{3} * longest), draw(1, draw(1, size)), draw(1, longest)};
+      job = {draw(-1, std::int64_t{3} * longest), draw(1, draw(1, size)), draw(1, longest), draw(0, 1) == 0};
     const std::vector<std::int32_t> expected = place_all<ScalarProfile>(size, running, jobs);
     for (const VectorTarget target : vector_targets()) {
       vector_target() = target;
