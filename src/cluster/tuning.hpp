@@ -282,13 +282,16 @@ struct Tuning {
     double direction_share = 0.1;
     double result_share = 0.05;
     /// States in a layer, in each pass but the last, which has no limit. Narrow ones find the ceiling, and
-    /// only the last ones are dear.
-    std::array<std::size_t, 5> widths{4, 150, 48, 20'000, 400'000};
+    /// only the last is dear.
+    std::array<std::size_t, 4> widths{4, 150, 48, 400'000};
     /// Passes before the table is made. They prove most inputs that are lightly loaded.
     std::size_t passes_without_prices = 2;
     /// Jobs. A slice this long gets as much work for this search as for its prices. The ratio goes with the
     /// inverse square of its length, since a proof soon gets out of reach.
     double jobs_for_equal_work = 600;
+    /// States x jobs that one thread bounds at a time, and such tasks between two looks at the clock.
+    std::size_t jobs_per_task = 20'000;
+    std::size_t tasks_per_round = 64;
     /// Work. The search looks at the best known schedule this often.
     double work_per_turn = 50'000;
   } sequencing;

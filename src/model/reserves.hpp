@@ -16,7 +16,8 @@ constexpr double share_for_starting_policies = 0.2;
 constexpr double least_seconds_for_starting_policies = 0.25;
 
 /// Listing a cluster's prices and checking them takes this many times the work of pricing, on one thread.
-constexpr double certificate_work_per_pricing = 5;
+constexpr double certificate_work_per_pricing = 4;
+constexpr double least_pricing_work_per_job = 10;
 /// Sorting the jobs of a long queue and placing them, which no clock interrupts.
 constexpr double placing_seconds_per_job = 5e-7;
 

@@ -46,7 +46,11 @@ std::optional<StopReason> ClusterSearch::stop_reason() const {
 Limits ClusterSearch::without_reserves(const Limits& allowance) const {
   const double restoring =
       deferral_ ? 2 * reserve::placing_seconds_per_job * static_cast<double>(workload_.jobs.size()) : 0;
-  const double checking = reserve::certificate_work_per_pricing * slices_.pricing_work() *
+  // Kept back from the start, or the first prices would take the time that a run has planned on.
+  const double pricing_work =
+      std::max(slices_.pricing_work(),
+               reserve::least_pricing_work_per_job * static_cast<double>(workload_.jobs.size()));
+  const double checking = reserve::certificate_work_per_pricing * pricing_work *
                           seconds_per_work(allowance.threads()) * std::min(allowance.threads(), 2U);
   return allowance.shortened_by(restoring + checking)
       .narrowed_to(allowance.threads(), allowance.memory_bytes(), unlimited_work);
@@ -135,8 +139,12 @@ std::uint64_t ClusterSearch::run(const Batch& batch, const Limits& limits) {
   const unsigned threads = batch.work < tuning.steps.least_parallel_work ? 1 : limits.threads();
   std::vector<std::uint64_t> spent(bound_tasks + schedule_tasks);
   parallel_for(spent.size(), threads, [&](std::size_t task) {
-    Budget budget(limits);
-    if (task >= first && task < first + schedule_tasks) {
+    const bool is_for_schedule = task >= first && task < first + schedule_tasks;
+    // A slice that is alone may use the other threads too.
+    Budget budget(is_for_schedule || bound_tasks == 1
+                      ? limits
+                      : limits.narrowed_to(1, limits.memory_bytes(), unlimited_work));
+    if (is_for_schedule) {
       restarts_.run(task - first, budget);
     } else {
       slices_.run(task < first ? task : task - schedule_tasks, starts_, budget);

@@ -16,7 +16,8 @@ Slice::Slice(const Workload& whole, std::size_t first, std::size_t end, const Pr
       plain_share_(end - first > most_exact_jobs && prices_.needs_cuts() ? tuning.slices.usual_plain_share
                                                                          : 1),
       next_work_(tuning.slices.first_round_work_per_job * static_cast<double>(end - first)),
-      prices_go_first_(options.wants_certificate || end - first <= most_exact_jobs) {}
+      prices_go_first_(options.wants_certificate ||
+                       (is_one_machine_ ? whole.jobs.size() : end - first) <= most_exact_jobs) {}
 
 double Slice::least_work() const {
   if (prices_.rounds() > 1 || spent_ > spent_on_prices_) return 0;

@@ -9,7 +9,6 @@ Remainder::Remainder(const Machine& machine)
       waiting_(machine.jobs.size()),
       alive_(machine.words()),
       lengths_left_(machine.jobs.size()),
-
       progress_(2 * machine.jobs.size()) {}
 
 void Remainder::assign(JobBits left, std::int64_t now) {

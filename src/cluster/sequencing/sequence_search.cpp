@@ -7,6 +7,7 @@
 #include "cluster/sequencing/rewards.hpp"
 #include "cluster/tuning.hpp"
 #include "model/hash.hpp"
+#include "model/parallel.hpp"
 
 namespace flowtime::cluster {
 
@@ -141,16 +142,36 @@ void SequenceSearch::add_unless_dominated(State child, JobBits parent_left) {
   next_.states.push_back(child);
 }
 
-bool SequenceSearch::prune(Budget& budget) {
-  std::vector<State>& states = next_.states;
+// Returns the work.
+std::uint64_t SequenceSearch::drop_the_hopeless(std::span<State> states, Remainder& remainder) {
+  std::uint64_t work = 0;
   for (State& state : states) {
     if (state.is_dropped) continue;
-    remainder_.assign(left_in(next_, state), state.last.end);
-    state.bound = std::max(state.bound, static_cast<double>(state.wait) + remainder_.run_fluid());
+    remainder.assign(left_in(next_, state), state.last.end);
+    state.bound = std::max(state.bound, static_cast<double>(state.wait) + remainder.run_fluid());
     state.is_dropped =
         cannot_win(state.bound) ||
-        improves_by_a_waiting_job(machine_, {links_, state.last, state.weight_left}, remainder_);
-    if (!budget.spend(16 + 2 * (remainder_.waiting().size() + remainder_.coming().size()))) return false;
+        improves_by_a_waiting_job(machine_, {links_, state.last, state.weight_left}, remainder);
+    work += 16 + 2 * (remainder.waiting().size() + remainder.coming().size());
+  }
+  return work;
+}
+
+bool SequenceSearch::prune(Budget& budget) {
+  std::vector<State>& states = next_.states;
+  const std::size_t per_task = 1 + tuning.sequencing.jobs_per_task / machine_.jobs.size();
+  ThreadPool threads(budget.limits().threads());
+  for (std::span<State> rest = states; !rest.empty();) {
+    const std::span<State> round =
+        rest.first(std::min(rest.size(), tuning.sequencing.tasks_per_round * per_task));
+    rest = rest.subspan(round.size());
+    std::atomic<std::uint64_t> work = 0;
+    threads.run((round.size() + per_task - 1) / per_task, [&](std::size_t task) {
+      Remainder remainder(machine_);
+      const std::span<State> own = round.subspan(task * per_task);
+      work += drop_the_hopeless(own.first(std::min(own.size(), per_task)), remainder);
+    });
+    if (!budget.spend(work)) return false;
   }
   std::erase_if(states, [](const State& state) { return state.is_dropped; });
   if (states.size() <= width_) return true;

@@ -62,6 +62,7 @@ class SequenceSearch {
   void extend(const State& state);
   void finish_by_density(const State& state);
   void add_unless_dominated(State child, JobBits parent_left);
+  std::uint64_t drop_the_hopeless(std::span<State> states, Remainder& remainder);
   bool prune(Budget& budget);
   void raise_bound();
 
