@@ -265,7 +265,7 @@ struct Tuning {
     std::size_t rotated_jobs = 4;
     int exchanged_jobs = 8;
     /// Cells of time in the table of prices. A job loses up to a cell's rent, so they must be short.
-    std::size_t cells_per_job = 1000;
+    std::size_t cells_per_job = 600;
     /// Cells x jobs, and rows x jobs. They limit the time that the table takes, and its memory.
     std::size_t most_pricings = 100'000'000;
     std::size_t most_table_entries = 2'000'000;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
+#include "model/heap.hpp"
+
 namespace flowtime {
 namespace {
 
@@ -20,17 +22,15 @@ constexpr auto less_urgent = [](const Waiting& left, const Waiting& right) {
 
 void run_edf(JobSpan jobs, std::span<const Time> deadlines, Schedule& pieces) {
   // Reused, because a trace may hold millions of small busy periods.
-  thread_local std::vector<Waiting> heap;
-  heap.clear();
+  thread_local std::vector<Waiting> storage;
+  Heap heap(storage, less_urgent);
   const std::size_t first_piece = pieces.size();
   Time now;
   for (JobIndex next = 0; next < jobs.size() || !heap.empty();) {
     if (heap.empty()) now = jobs[next].release;
-    for (; next < jobs.size() && jobs[next].release <= now; ++next) {
-      heap.push_back({deadlines[next], next, jobs[next].processing});
-      std::push_heap(heap.begin(), heap.end(), less_urgent);
-    }
-    Waiting& running = heap.front();
+    for (; next < jobs.size() && jobs[next].release <= now; ++next)
+      heap.push({deadlines[next], next, jobs[next].processing});
+    Waiting& running = heap.top();
     Time end = now + running.remaining;
     if (next < jobs.size()) end = std::min(end, jobs[next].release);
     if (pieces.size() > first_piece && pieces.back().job == running.job) {
@@ -40,10 +40,7 @@ void run_edf(JobSpan jobs, std::span<const Time> deadlines, Schedule& pieces) {
     }
     running.remaining -= end - now;
     now = end;
-    if (running.remaining == Time{0}) {
-      std::pop_heap(heap.begin(), heap.end(), less_urgent);
-      heap.pop_back();
-    }
+    if (running.remaining == Time{0}) heap.pop();
   }
 }
 

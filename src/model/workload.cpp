@@ -27,12 +27,14 @@ Instance::Instance(const Jobs& all) : source(all), size(source.cluster()) {
 }
 
 Schedule Instance::schedule(std::span<const Time> starts) const {
-  Schedule pieces(jobs.size());
-  for (std::size_t job = 0; job < jobs.size(); ++job) {
-    pieces[job] = {index[job], starts[job], starts[job] + jobs[job].processing};
-  }
-  std::stable_sort(pieces.begin(), pieces.end(),
-                   [](const Piece& left, const Piece& right) { return left.start < right.start; });
+  // Sorting the keys alone moves far less memory.
+  std::vector<std::pair<std::int64_t, JobIndex>> order(jobs.size());
+  for (JobIndex job = 0; job < jobs.size(); ++job) order[job] = {starts[job].value, job};
+  std::sort(order.begin(), order.end());
+  Schedule pieces;
+  pieces.reserve(jobs.size());
+  for (const auto& [start, job] : order)
+    pieces.push_back({index[job], Time{start}, Time{start} + jobs[job].processing});
   return pieces;
 }
 

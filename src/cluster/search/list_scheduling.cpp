@@ -5,6 +5,8 @@
 #include <cmath>
 #include <queue>
 
+#include "model/heap.hpp"
+
 namespace flowtime::cluster {
 namespace {
 
@@ -41,14 +43,15 @@ class DensestQueue {
     }
     std::sort(widths_.begin(), widths_.end());
     widths_.erase(std::unique(widths_.begin(), widths_.end()), widths_.end());
-    queues_.resize(widths_.size());
+    storage_.resize(widths_.size());
+    for (std::vector<Entry>& storage : storage_) queues_.emplace_back(storage, std::greater{});
     tree_.assign(2 * std::bit_ceil(widths_.size() + 1), nothing);
   }
 
   void push(JobIndex index) {
     const RigidJob& job = jobs_[index];
-    queues_[fitting(job.processors) - 1].emplace(
-        job.weight.value > 0 ? area_of(job) / static_cast<double>(job.weight.value) : HUGE_VAL, index);
+    queues_[fitting(job.processors) - 1].push(
+        {job.weight.value > 0 ? area_of(job) / static_cast<double>(job.weight.value) : HUGE_VAL, index});
     update(fitting(job.processors) - 1);
   }
 
@@ -79,7 +82,8 @@ class DensestQueue {
 
   std::span<const RigidJob> jobs_;
   std::vector<std::int64_t> widths_;
-  std::vector<LeastFirst<Entry>> queues_;
+  std::vector<std::vector<Entry>> storage_;
+  std::vector<Heap<Entry, std::greater<>>> queues_;
   std::vector<Entry> tree_;
 };
 

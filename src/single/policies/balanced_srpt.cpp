@@ -2,6 +2,7 @@
 // most alive weight gets the machine, and within it the job with the least work left.
 #include <array>
 #include <bit>
+#include <optional>
 
 #include "single/policies/simulator.hpp"
 
@@ -11,9 +12,7 @@ namespace {
 class BalancedRule {
  public:
   /// Classes are counted from `unit`, so that scaling all weights changes nothing.
-  BalancedRule(JobSpan jobs, Weight unit) : jobs_(jobs), unit_(unit) {
-    for (auto& tasks : storage_) tasks.clear();
-  }
+  BalancedRule(JobSpan jobs, Weight unit) : jobs_(jobs), unit_(unit) {}
 
   [[nodiscard]] bool empty() const { return occupied_ == 0; }
   void push(ReadyJob task) {
@@ -29,7 +28,7 @@ class BalancedRule {
     if (heap(index).empty()) occupied_ ^= std::uint64_t{1} << index;
     return task;
   }
-  [[nodiscard]] bool preempts(const ReadyJob& running, Time /*served*/) const {
+  [[nodiscard]] bool preempts(const ReadyJob& running, Time /*served*/) {
     const int own = class_of(running);
     return weight_[heaviest_class()] > weight_[own] + jobs_[running.job].weight.value ||
            heap(own).beats(running);
@@ -39,7 +38,14 @@ class BalancedRule {
  private:
   static constexpr int class_count = 64;
 
-  static ReadyQueue<decltype(&has_less_left)> heap(int index) { return {storage_[index], has_less_left}; }
+  using Queue = ReadyQueue<decltype(&has_less_left)>;
+
+  // A class gets its queue when first used, and its storage is reused: a trace may hold millions of busy
+  // periods.
+  Queue& heap(int index) {
+    thread_local std::array<std::vector<ReadyJob>, class_count> storage;
+    return queues_[index] ? *queues_[index] : queues_[index].emplace(storage[index], has_less_left);
+  }
   [[nodiscard]] int class_of(const ReadyJob& task) const {
     const auto multiple = static_cast<std::uint64_t>(jobs_[task.job].weight.value / unit_.value);
     return static_cast<int>(std::bit_width(multiple));
@@ -52,7 +58,7 @@ class BalancedRule {
     return heaviest;
   }
 
-  static inline thread_local std::array<std::vector<ReadyJob>, class_count> storage_;
+  std::array<std::optional<Queue>, class_count> queues_;
   JobSpan jobs_;
   Weight unit_;
   std::array<Int128, class_count> weight_{};

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "model/heap.hpp"
 #include "single/policies/policies.hpp"
 
 namespace flowtime {
@@ -50,31 +51,29 @@ template <class MoreUrgent>
 class ReadyQueue {
  public:
   ReadyQueue(std::vector<ReadyJob>& storage, MoreUrgent more_urgent)
-      : tasks_(storage), more_urgent_(more_urgent) {}
+      : tasks_(storage, ComesLater{more_urgent}), more_urgent_(more_urgent) {}
 
   [[nodiscard]] bool empty() const { return tasks_.empty(); }
   [[nodiscard]] bool beats(const ReadyJob& task) const {
-    return !empty() && more_urgent_(tasks_.front(), task);
+    return !empty() && more_urgent_(tasks_.top(), task);
   }
-  void push(ReadyJob task) {
-    tasks_.push_back(task);
-    std::push_heap(tasks_.begin(), tasks_.end(), comes_later());
-  }
+  void push(ReadyJob task) { tasks_.push(task); }
   ReadyJob pop() {
-    std::pop_heap(tasks_.begin(), tasks_.end(), comes_later());
-    const ReadyJob task = tasks_.back();
-    tasks_.pop_back();
+    const ReadyJob task = tasks_.top();
+    tasks_.pop();
     return task;
   }
 
  private:
-  [[nodiscard]] auto comes_later() const {
-    return [this](const ReadyJob& left, const ReadyJob& right) {
-      return left.job > right.job ? !more_urgent_(left, right) : more_urgent_(right, left);
-    };
-  }
+  struct ComesLater {
+    MoreUrgent more_urgent;
 
-  std::vector<ReadyJob>& tasks_;
+    bool operator()(const ReadyJob& left, const ReadyJob& right) const {
+      return left.job > right.job ? !more_urgent(left, right) : more_urgent(right, left);
+    }
+  };
+
+  Heap<ReadyJob, ComesLater> tasks_;
   MoreUrgent more_urgent_;
 };
 
@@ -96,7 +95,6 @@ class UrgencyRule : public ReadyQueue<MoreUrgent> {
   // Reused, because a trace may hold millions of small busy periods.
   static std::vector<ReadyJob>& storage() {
     thread_local std::vector<ReadyJob> tasks;
-    tasks.clear();
     return tasks;
   }
 
