@@ -85,15 +85,20 @@ Replay PoolComparison::replay(const replay::Policy& policy, RowKind kind, const 
     made.stop_reason = *reason;
     return made;
   }
-  Result result = solve_within({.jobs = jobs,
-                                .options = options_for_row(options_, policy.algorithm),
-                                .limits = own,
-                                .with_bound = false,
-                                .policy = &policy});
-  made.stop_reason = result.stop_reason;
-  if (!has_finished(result)) return made;
-  if (jobs_.holds_kept) record::count_from_submission(result, jobs_.submitted);
-  made.result = std::move(result);
+  try {
+    Result result = solve_within({.jobs = jobs,
+                                  .options = options_for_row(options_, policy.algorithm),
+                                  .limits = own,
+                                  .with_bound = false,
+                                  .policy = &policy,
+                                  .needs_a_schedule = false});
+    made.stop_reason = result.stop_reason;
+    if (!has_finished(result)) return made;
+    if (jobs_.holds_kept) record::count_from_submission(result, jobs_.submitted);
+    made.result = std::move(result);
+  } catch (const ReplayStopped& stopped) {
+    made.stop_reason = stopped.reason;
+  }
   return made;
 }
 

@@ -32,6 +32,12 @@ constexpr double final_check_seconds_per_job = 6e-7;
 
 /// The tuner learns for this share of its limit. The rest is for the figures and the bound of the test jobs.
 constexpr double share_for_learning = 0.75;
+/// The replay of the current settings gets this share of the limit, or else is tried on fewer of the test
+/// jobs.
+constexpr double share_for_current_replay = 0.15;
+/// That of the tuned settings takes up to this many times as long, and may pass the limit by these seconds.
+constexpr double tuned_per_current_replay = 4;
+constexpr double grace_for_tuned_replay = 0.2;
 
 /// Even a time limit of 0 leaves a comparison's policies these seconds, which are enough for a small trace.
 constexpr double least_seconds_for_rows = 0.1;

@@ -32,7 +32,8 @@ class ClusterPolicy final : public Method {
       : jobs_(task.jobs),
         policy_(task.policy != nullptr ? *task.policy : replay::policy(task.options.algorithm)),
         limits_(task.limits),
-        with_bound_(task.with_bound) {}
+        with_bound_(task.with_bound),
+        needs_a_schedule_(task.needs_a_schedule) {}
 
   [[nodiscard]] bool is_search() const override { return false; }
 
@@ -45,6 +46,7 @@ class ClusterPolicy final : public Method {
     if (with_bound_) outcome.certificate = Certificate{instance.size};
     if (!starts) {
       outcome.stop_reason = budget.stop_reason().value_or(StopReason::time_limit);
+      if (!needs_a_schedule_) throw ReplayStopped(outcome.stop_reason);
       outcome.notes.push_back(
           fmt::format("{} was stopped ({}), so this is not its schedule: the jobs start by least processor "
                       "time for their weight instead",
@@ -60,6 +62,7 @@ class ClusterPolicy final : public Method {
   replay::Policy policy_;
   const Limits& limits_;
   bool with_bound_;
+  bool needs_a_schedule_;
 };
 
 class ClusterPart final : public Part {

@@ -44,8 +44,13 @@ Result solve_partitions(const Task& task) {
     }
     const double share = static_cast<double>(pool.index.size()) / static_cast<double>(jobs_left);
     const double began = task.limits.elapsed();
-    Result& result = results[position] = solve_within(
-        {pool.jobs, options, task.limits.next(share * task.limits.seconds_left()), {}, true, task.policy});
+    Result& result = results[position] = solve_within({pool.jobs,
+                                                       options,
+                                                       task.limits.next(share * task.limits.seconds_left()),
+                                                       {},
+                                                       true,
+                                                       task.policy,
+                                                       task.needs_a_schedule});
     for (TraceRow& row : result.trace) row.seconds += began;
     solved.objective += result.objective.to_double();
     solved.lower_bound += result.lower_bound.to_double();

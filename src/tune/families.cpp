@@ -104,7 +104,7 @@ class Shared {
   [[nodiscard]] SlurmSettings with_reservations(Parameters& parameters) const {
     SlurmSettings settings = base_;
     settings.bf_min_age_reserve =
-        rounded_whole(std::min(longest_min_age, longest_wait_ * parameters.logarithmic(0.005, 0.85, 0.15)));
+        rounded_whole(std::min(longest_min_age, longest_wait_ * parameters.logarithmic(0.005, 0.85, 0.3)));
     settings.bf_job_part_count_reserve = std::llround(parameters.logarithmic(0.7, 16, 1.2));
     return settings;
   }

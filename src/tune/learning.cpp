@@ -25,8 +25,10 @@ constexpr std::uint64_t logs_for_the_scale = 4;
 // Settings whose replay takes this many steps for each job have let the queue grow without end.
 constexpr std::uint64_t most_work_per_job = 5000;
 constexpr double loss_if_unfinished = 10;
-// What a longest wait of e times the aim costs, against a mean wait of e times the current one.
-constexpr double penalty_on_longest_wait = 1.5;
+// The cost of the longest wait's excess over its aim, both as logarithms. The longest wait is one job's, so a
+// small excess may be chance and costs little.
+constexpr double linear_penalty = 0.4;
+constexpr double quadratic_penalty = 3;
 // Added to all waits, so that ratios of waits that nobody would notice count for little.
 constexpr double negligible_seconds = 5;
 
@@ -125,8 +127,8 @@ class Race {
 
   [[nodiscard]] double loss(const Waited& tried, const Waited& current) const {
     if (!tried.finished) return loss_if_unfinished;
-    const double excess = std::log(tried.longest / current.longest / options_.max_wait_ratio);
-    return std::log(tried.mean / current.mean) + penalty_on_longest_wait * std::max(0.0, excess);
+    const double excess = std::max(0.0, std::log(tried.longest / current.longest / options_.max_wait_ratio));
+    return std::log(tried.mean / current.mean) + excess * (linear_penalty + quadratic_penalty * excess);
   }
 
   // False if the time ran out or an interrupt came, which leaves the generation unused.

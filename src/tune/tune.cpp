@@ -7,18 +7,16 @@
 #include <algorithm>
 #include <cmath>
 
-#include "compare/scorer.hpp"
-#include "compare/waits.hpp"
 #include "flowtime/error.hpp"
 #include "model/reserves.hpp"
 #include "options/table.hpp"
 #include "record/holds.hpp"
 #include "record/record.hpp"
-#include "replay/policies.hpp"
 #include "solve/solver.hpp"
 #include "tune/advice.hpp"
 #include "tune/learning.hpp"
 #include "tune/site_files.hpp"
+#include "tune/trial.hpp"
 #include "writing/figures.hpp"
 
 namespace flowtime {
@@ -53,79 +51,6 @@ Halves split_at_midpoint(const Jobs& jobs) {
   return {jobs.select(earlier), jobs.select(later),
           Number{2 * grid.origin + twice_midpoint, 2 * grid.ticks_per_unit}};
 }
-
-// The test jobs, under any settings, through the same driver and checker as every other schedule.
-class Trial {
- public:
-  Trial(const Jobs& test, bool keep_holds)
-      : submitted_(test),
-        replayed_(keep_holds ? record::keeping_holds(test) : test),
-        keep_holds_(keep_holds),
-        scorer_(test, 1) {}
-
-  // It runs even after the time limit or an interrupt, since settings without their figures would be no
-  // answer.
-  [[nodiscard]] Result replay(Algorithm algorithm, const std::shared_ptr<const SlurmSite>& site) const {
-    const Jobs there = replayed_.edited([&](Jobs::Contents& contents) { contents.source.slurm = site; });
-    const SolveOptions options{.algorithm = algorithm, .work_limit = 0};
-    Result result = solved(there, options, Limits(options));
-    if (result.stop_reason == StopReason::work_limit)
-      throw InputError(
-          "the queue grows too long to replay, as the jobs overload the cluster; is --cluster too small?");
-    return result;
-  }
-
-  [[nodiscard]] Result search(SolveOptions options, const Schedule& initial, const Limits& limits) const {
-    options.initial = initial;
-    return solved(replayed_, options, limits);
-  }
-
-  void score(const Result& current, const Result& tuned, Tuning& tuning) const {
-    const Flows before = flows_of(submitted_, current.completions);
-    const Flows after = flows_of(submitted_, tuned.completions);
-    for (const auto& [flows, score] : {std::pair{&before, &tuning.current}, {&after, &tuning.tuned}}) {
-      ComparisonRow row;
-      scorer_.score(*flows, row);
-      *score = row.score.value_or(Score{});
-    }
-    const auto changes = [&](const Classes& classes) {
-      std::vector<WaitChange> found;
-      for (std::size_t at = 0; at < classes.names.size(); ++at) {
-        const std::vector<JobIndex>& members = classes.members[at];
-        if (members.empty()) continue;
-        found.push_back({classes.names[at], members.size(),
-                         summarise_waits(submitted_, before.waits, members),
-                         summarise_waits(submitted_, after.waits, members)});
-      }
-      return found;
-    };
-    tuning.by_size = changes(scorer_.sizes());
-    tuning.by_length = changes(scorer_.lengths());
-    tuning.by_user = changes(users());
-    std::ranges::stable_sort(tuning.by_user, {}, [](const WaitChange& user) {
-      return (user.tuned.mean - user.current.mean) * static_cast<double>(user.job_count);
-    });
-  }
-
- private:
-  [[nodiscard]] Result solved(const Jobs& jobs, const SolveOptions& options, const Limits& limits) const {
-    Result result = solve_within({jobs, options, limits});
-    if (keep_holds_) record::count_from_submission(result, submitted_);
-    return result;
-  }
-
-  [[nodiscard]] Classes users() const {
-    const Categories& users = submitted_.source().users;
-    Classes classes{users.names, std::vector<std::vector<JobIndex>>(users.names.size())};
-    for (JobIndex job = 0; job < users.codes.size(); ++job) classes.members[users.codes[job]].push_back(job);
-    return classes;
-  }
-
-  Jobs submitted_;
-  Jobs replayed_;
-  bool keep_holds_;
-  Scorer scorer_;
-};
 
 // The options that tune takes, for its search for the bound.
 SolveOptions limits_of(const SolveOptions& given) {
@@ -174,7 +99,6 @@ Tuning tune(const Jobs& jobs, const TuneOptions& options) {
   const Halves halves = split_at_midpoint(jobs);
   const std::shared_ptr<const SlurmSite>& given = jobs.source().slurm;
   const SlurmSite site = given ? *given : SlurmSite{};
-  const Algorithm current_policy = given ? Algorithm::slurm : Algorithm::easy;
   const auto keeps_holds = [&](const Jobs& half) {
     return options.solve.holds ? options.solve.holds == Holds::keep : record::has_record(half);
   };
@@ -182,15 +106,16 @@ Tuning tune(const Jobs& jobs, const TuneOptions& options) {
                 .training_job_count = halves.training.size(),
                 .test_jobs = halves.test,
                 .holds_kept = keeps_holds(halves.test),
-                .current_policy = std::string(to_string(current_policy))};
-  const Trial trial(halves.test, tuning.holds_kept);
-  const Result current = trial.replay(current_policy, given);
-  const double replay_seconds = limits.elapsed();
+                .current_policy = given ? "slurm" : "easy"};
+  tuner::Trial trial(halves.test, tuning.holds_kept, given, limits);
 
-  const tuner::Learned learned =
-      tuner::learn(keeps_holds(halves.training) ? record::keeping_holds(halves.training) : halves.training,
-                   site, options, limits.next(reserve::share_for_learning * limits.seconds_left()),
-                   [&](double share) { report(reserve::share_for_learning * share); });
+  const double left = std::max(0.0, limits.seconds_left());
+  const double learning_seconds =
+      std::clamp(left - reserve::tuned_per_current_replay * trial.replay_seconds(), left / 3,
+                 reserve::share_for_learning * left);
+  const tuner::Learned learned = tuner::learn(
+      keeps_holds(halves.training) ? record::keeping_holds(halves.training) : halves.training, site, options,
+      limits.next(learning_seconds), [&](double share) { report(reserve::share_for_learning * share); });
   tuning.stop_reason = learned.stop_reason;
   tuning.replay_count = learned.replay_count;
   tuning.settings = tuner::changed_settings(site, learned.candidate);
@@ -203,10 +128,7 @@ Tuning tune(const Jobs& jobs, const TuneOptions& options) {
   report(reserve::share_for_learning);
   const auto tuned_site = std::make_shared<SlurmSite>(site);
   tuned_site->settings = learned.candidate.settings;
-  const Result tuned = trial.replay(Algorithm::slurm, tuned_site);
-  trial.score(current, tuned, tuning);
-  tuning.wait_bound = wait_bound_of(
-      trial.search(solving, tuned.schedule, limits.next(limits.seconds_left() - replay_seconds)));
+  trial.judge(tuned_site, solving, tuning);
 
   note_learning(tuning, tuning.holds_kept || options.solve.holds);
   tuner::advise(tuning, site, learned.candidate.settings, options.max_wait_ratio);

@@ -159,5 +159,19 @@ TEST(Tune, GivesItsBestSoFarWhenStopped) {
   EXPECT_EQ(tuning.tuned.job_count, tuning.test_jobs.size());
 }
 
+TEST(Tune, JudgesALongLogOnItsFirstTestJobsAfterAnInterruptAndSaysSo) {
+  const Jobs jobs = generate("bursty", {.jobs = 12'000, .load = 0.7, .cluster = 64});
+  const std::stop_source stop;
+  TuneOptions options{{.time_limit = 1000, .threads = 1, .stop_token = stop.get_token()}};
+  options.on_progress = [&](double /*share*/) { stop.request_stop(); };
+  const Tuning tuning = tune(jobs, options);
+  ASSERT_GT(jobs.size() - tuning.training_job_count, 4000U);
+  EXPECT_EQ(tuning.test_jobs.size(), 4000U);
+  EXPECT_EQ(tuning.current.job_count, 4000U);
+  EXPECT_EQ(tuning.tuned.job_count, 4000U);
+  EXPECT_EQ(tuning.test_jobs[0].processing, jobs[tuning.training_job_count].processing);
+  EXPECT_TRUE(tuning.notes.at(0).starts_with("there was time to replay only the first 4,000 of"));
+}
+
 }  // namespace
 }  // namespace flowtime::testing
