@@ -31,6 +31,9 @@ TEST(Columns, UnitsComeOutRight) {
   EXPECT_EQ(outcome("arrival_s,a_ms\n1,500\n", {.processing = "a_ms/1000"}), "1:1:0.5:1");
   EXPECT_TRUE(refused("timestamp,duration_ms\n1700000000,500\n", "seconds since 1970"));
   EXPECT_TRUE(refused("timestamp,duration\n45730.375,500\n", "days since 1900"));
+  EXPECT_TRUE(refused("arrival,duration\n45719.3333333333,4\n45719.375,2\n", "days since 1900"));
+  EXPECT_EQ(outcome("submit_time,duration\n20240131235959.0,30.0\n20240201000001.0,5.0\n"),
+            outcome("submit_time,duration\n20240131235959,30\n20240201000001,5\n"));
 }
 
 TEST(Columns, WeightsSpeedAndLoad) {

@@ -60,6 +60,17 @@ TEST(Slurm, AResizedJobRunsOnceAtEachSize) {
   EXPECT_EQ(jobs.source().recorded_wait, (std::vector<double>{3, 0, 0}));
 }
 
+TEST(Slurm, AResizedJobIsKnownWithoutItsState) {
+  EXPECT_EQ(
+      listed(jobs_in("JobID|Submit|Start|End|Elapsed\n2|90|95|99|4\n3|100|103|114|11\n3|114|103|120|17\n"
+                     "3|120|103|150|47\n4|121|150|160|10\n")),
+      "2:90:4:1 3:100:11:1 3#2:114:6:1 3#3:120:30:1 4:121:10:1");
+}
+
+TEST(Slurm, SuspendedTimeIsLeftOutUnderAnySpellingOfTheId) {
+  EXPECT_EQ(listed(jobs_in("Job Id|Submit|Start|End|Suspended\n1|100|100|400|00:01:00\n")), "1:100:240:1");
+}
+
 TEST(Pbs, TorquesGpusAreInItsNodeRequest) {
   const Jobs jobs = jobs_in(
       "05/13/2024 16:28:27;E;1.h;user=ann ctime=100 start=110 end=150 "

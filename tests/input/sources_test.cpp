@@ -112,6 +112,16 @@ TEST(GridEngine, MillisecondsTasksAndLimits) {
             "7.2:2.5:4:600:1.5 7.2#2:2.5:4:3600:3");
 }
 
+TEST(HtCondor, CodesMayHaveBeenSavedAsDecimals) {
+  const auto with = [](const std::string& point) {
+    return on_cluster(R"([{"QDate": 100, "RemoteWallClockTime": 10, "RequestCpus": 1, "MaxHosts": 3, )"
+                      R"("JobStatus": 4, "ClusterId": 7)" +
+                      point + R"(, "ProcId": 1)" + point + R"(, "JobUniverse": 11)" + point + "}]");
+  };
+  EXPECT_TRUE(with("").starts_with("7.1:10:3:")) << with("");
+  EXPECT_EQ(with(".0"), with(""));
+}
+
 TEST(HtCondor, KeysComeAndGo) {
   EXPECT_EQ(
       on_cluster(

@@ -17,6 +17,7 @@ std::array<Column, 3> clock_columns(const Plan& plan) {
 
 // 20240131235959, 202401312359 or 20240131 in ISO 8601's full form, if it is such a date.
 std::string spelled_out(std::string_view digits) {
+  if (digits.ends_with(".0")) digits.remove_suffix(2);
   if ((digits.size() != 8 && digits.size() != 12 && digits.size() != 14) || !all_digits(digits) ||
       digits < "1970" || digits > "21")
     return {};
@@ -36,7 +37,7 @@ void look_for_compact_dates(Plan& plan, Cells first_row) {
   const Column release = only_column(plan.release);
   if (!release || *release >= first_row.size() || !plan.names[*release].unit.empty()) return;
   const std::string_view text = first_row[*release].text;
-  if (spelled_out(text).empty() || (text.size() == 8 && !plan.names[*release].has_word("date day"))) return;
+  if (spelled_out(text).empty() || (text.size() < 12 && !plan.names[*release].has_word("date day"))) return;
   plan.compact_dates = true;
   plan.note(NoteKind::units,
             fmt::format("{} is read as a date-time; if it is a number, pass --release \"{}*1\"", text,

@@ -108,8 +108,13 @@ void refuse_serial_dates(const JobTable& table, const Plan& plan, const TableHea
                      plan.names[*column].has_word("timestamp date datetime submitted created");
   const bool fractions =
       share_of_jobs(table, [&](std::size_t job) { return !is_whole(day(job), 1e-9L); }) > 0;
+  // Seconds have few decimals, and days that are whole seconds have endless ones.
+  const auto are_whole_in = [&](long double steps, long double tolerance) {
+    return share_of_jobs(table, [&](std::size_t job) { return is_whole(day(job) * steps, tolerance); }) == 1;
+  };
   if (share_of_jobs(table, [&](std::size_t job) { return day(job) > 36'526 && day(job) < 55'000; }) == 1 &&
-      (table.timing.length == Kind::duration || (dated && fractions))) {
+      (table.timing.length == Kind::duration || (dated && fractions) ||
+       (are_whole_in(86'400, 1e-3L) && !are_whole_in(1e6L, 1e-3L)))) {
     ask_about_days(head, plan.names[*column], "--release", "days since 1900");
   }
 }

@@ -36,6 +36,7 @@ void explain_htcondor(Meaning& meaning, const TableHead& /*head*/, const ReadOpt
   meaning.labels.account = meaning.column("acctgroup accountinggroup");
   meaning.ignore_other_names();
   meaning.prepare = [=](LogRow& row) -> std::string_view {
+    for (const Column column : {cluster, process, status, starts, universe}) row.drop_point_zero(column);
     const bool running = row[status] == "2";
     if (!running && whole_in(row[ran]) == 0 &&
         (row[starts] == "0" || (row[starts].empty() && row[start].empty())))

@@ -26,7 +26,9 @@ bool is_squeue(Names names) {
 
 bool is_slurm(const TableHead& /*head*/, Names names) {
   if (is_squeue(names)) return true;
-  if (is_slurm_database(names) || has_columns(names, "submit,elapsed,start jobid")) return true;
+  if (is_slurm_database(names) || has_columns(names, "submit,elapsed,start jobid") ||
+      has_columns(names, "jobid,submit,start,suspended"))
+    return true;
   if (has_columns(names, "arrival arrivaltime release")) return false;
   if (has_columns(names, slurm_only) && has_columns(names, "jobidraw submit elapsed elapsedraw")) return true;
   return has_sacct_id(names) &&
@@ -129,6 +131,9 @@ void explain_slurm(Meaning& meaning, const TableHead& head, const ReadOptions& o
   meaning.prepare = [=, steps = SacctSteps(meaning, head, own_output),
                      resizes = SacctResizes(meaning)](LogRow& row) mutable -> std::string_view {
     if (const std::string_view reason = steps.reason_to_skip(row); !reason.empty()) return reason;
+    if (database) {
+      for (const Column column : {given_state, nodes, end}) row.drop_point_zero(column);
+    }
     // "CANCELLED by 1000", "CANCELLED+" where that was cut short, or JSON's list of a state and its flags.
     row.set(state, row[given_state].substr(0, row[given_state].find_first_of(" +\n")));
     // Older versions give a job that is cancelled in the queue a start, at that time. The job table's 0 is

@@ -17,9 +17,9 @@ std::string_view SacctSteps::reason_to_skip(LogRow& row) {
                "this is a job's step, and without JobID not all steps can be told from jobs; add JobID to "
                "sacct's --format, or run it with --allocations");
   }
-  // pandas saves a column of ids as 7.0, 8.0. A step's job would have come first, with a plain id.
+  // 7.0 is a job's id that pandas saved, if no plain id came before: a step's job would have had one.
   saw_plain_id_ = saw_plain_id_ || row[id_].find('.') == std::string_view::npos;
-  if (id_ && !saw_plain_id_ && row[id_].ends_with(".0")) row.cells[*id_].text.remove_suffix(2);
+  if (!saw_plain_id_) row.drop_point_zero(id_);
   const std::string_view id = row[id_];
   const std::size_t mark = std::min(id.find_first_not_of("0123456789_+"), id.size());
   const std::string_view rest = mark == 0 ? "" : id.substr(mark);
@@ -61,16 +61,28 @@ SacctResizes::SacctResizes(Meaning& meaning)
       elapsed_raw_(meaning.column("elapsedraw")) {}
 
 void SacctResizes::mend(LogRow& row, std::string_view state) {
-  const bool goes_on = state == "RESIZING";
+  // With no state to go by, any row may go on in the next, which is where sacct lists it.
+  const bool goes_on = state == "RESIZING" || state.empty();
   if ((!goes_on && resized_.empty()) || !id_ || !submit_ || !start_) return;
+  if (state.empty() && row[id_] != last_id_) {
+    last_id_ = row[id_];
+    last_start_ = row[start_];
+    last_elapsed_ = row[elapsed_ ? elapsed_ : elapsed_raw_];
+    resized_.clear();
+    return;
+  }
   Style style;
+  if (state.empty() && resized_.empty())
+    resized_[last_id_] = {last_start_,
+                          parse_optional({last_elapsed_}, style).value_or(Value{}).amount.floor()};
   const auto elapsed = parse_optional({row[elapsed_ ? elapsed_ : elapsed_raw_]}, style);
   const Resized now{std::string(row[start_]), elapsed.value_or(Value{}).amount.floor()};
   const std::string id(row[id_]);
   const auto earlier = resized_.find(id);
   // A dump that overlaps another lists the first row again.
   if (earlier != resized_.end() && earlier->second.start == now.start &&
-      (!goes_on || !elapsed || now.elapsed > earlier->second.elapsed)) {
+      (!goes_on || !elapsed || now.elapsed > earlier->second.elapsed) &&
+      (!state.empty() || row[submit_] > row[start_])) {
     row.set(start_, row[submit_], row.cells[*submit_].kind);
     const auto rest = static_cast<std::int64_t>(std::max<Int128>(now.elapsed - earlier->second.elapsed, 0));
     for (const Column column : {elapsed_, elapsed_raw_}) row.set(column, std::to_string(rest));

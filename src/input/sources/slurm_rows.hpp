@@ -41,6 +41,7 @@ class SacctResizes {
 
   Column id_, submit_, start_, elapsed_, elapsed_raw_;
   std::unordered_map<std::string, Resized> resized_;
+  std::string last_id_, last_start_, last_elapsed_;  // Of the last job that had no state.
 };
 
 }  // namespace flowtime::input

@@ -19,6 +19,10 @@ class LogRow {
     return column ? cells[*column].text : std::string_view();
   }
   void set(Column column, std::string_view text, Kind kind = Kind::text);
+  /// pandas saves a column of whole numbers that has gaps as 7.0, 8.0.
+  void drop_point_zero(Column column) {
+    if ((*this)[column].ends_with(".0")) cells[column.value_or(0)].text.remove_suffix(2);
+  }
 
   std::vector<Cell> cells;
   std::size_t line = 0;
