@@ -207,8 +207,10 @@ struct Tuning {
   struct {
     /// Cells of time that a job may wait through. Pricing it takes a step for each.
     double most_cells_per_job = 64;
-    /// Jobs for each two cells at first. Overloads then split the cells that matter.
-    std::size_t jobs_per_first_cells = 6;
+    /// A slice with enough cells at first has fewer than one for each job. Overloads then split those that
+    /// matter.
+    std::size_t ample_first_cells = 500;
+    std::size_t most_jobs_per_two_cells = 6;
     /// Instants for each job at which a round looks for cuts. Early cuts seldom last, so it begins with
     /// fewer.
     double first_instants_per_job = 0.14;

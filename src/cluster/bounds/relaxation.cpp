@@ -37,6 +37,8 @@ Relaxation::Relaxation(const Workload& of, std::span<const Time> starts)
     horizon += job.processing.value;
   }
   std::vector<std::int64_t> times;
+  const std::size_t jobs_per_two_cells = std::clamp<std::size_t>(
+      of.jobs.size() / tuning.program.ample_first_cells, 2, tuning.program.most_jobs_per_two_cells);
   double wait = 0;
   std::int64_t last_end = of.jobs.front().release.value;
   for (std::size_t index = 0; index < of.jobs.size(); ++index) {
@@ -45,7 +47,7 @@ Relaxation::Relaxation(const Workload& of, std::span<const Time> starts)
     first_column.push_back(static_cast<std::uint32_t>(columns.size()));
     columns.push_back({start, 1});
     if (start > job.release.value) columns.push_back({job.release.value});
-    if (index % tuning.program.jobs_per_first_cells == 0)
+    if (index % jobs_per_two_cells == 0)
       times.insert(times.end(), {job.release.value, start + job.processing.value});
     last_end = std::max(last_end, start + job.processing.value);
     wait += static_cast<double>(start - job.release.value);
