@@ -21,6 +21,9 @@ struct RunPlan {
   int levels = 1;
   double kept_share = 1;  ///< Of a level's jobs, those that count as large on the next coarser one.
   double beam_share = 0;  ///< Of the run's work. With none, it starts from the best schedule so far.
+  /// With levels it is hot enough to reorder the largest jobs. Without, it must keep the schedule that it
+  /// has.
+  Cooling cooling{0.1, 0.01};
 };
 
 struct Tuning {
@@ -68,14 +71,14 @@ struct Tuning {
     double most_work_per_job = 200'000;
     /// Entering a level costs work, and so does a beam, which a narrow one does not repay.
     std::array<RunPlan, 6> plans{{{0, 1},
-                                  {100, 2, 0.3},
-                                  {400, 3, 0.37},
-                                  {1200, 4, 0.54, 0.1},
-                                  {8000, 4, 0.57, 0.18},
-                                  {25'000, 4, 0.63, 0.25}}};
+                                  {100, 2, 0.3, 0, {5, 0.012}},
+                                  {400, 3, 0.37, 0, {5, 0.012}},
+                                  {1200, 4, 0.54, 0.12, {5, 0.012}},
+                                  {8000, 4, 0.58, 0.22, {4.5, 0.012}},
+                                  {25'000, 4, 0.63, 0.25, {3.7, 0.012}}}};
     /// Work for each job. Where jobs have one width, a run with this much gives the beam this share, since
     /// annealing gains little.
-    RunPlan plan_for_one_width{.least_work_per_job = 400, .beam_share = 0.75};
+    RunPlan plan_for_one_width{.least_work_per_job = 400, .beam_share = 0.75, .cooling{0.03, 0.001}};
     /// Work. A shorter run would be all overhead.
     double least_work = 20'000;
     /// Steps. The temperature changes only between them.
@@ -143,10 +146,6 @@ struct Tuning {
   } levels;
 
   struct {
-    /// Hot enough to reorder the largest jobs. The other two start from a good schedule, and must keep it.
-    Cooling order_cooling{5, 0.012};
-    Cooling incumbent_cooling{0.1, 0.01};
-    Cooling queue_cooling{0.03, 0.001};
     /// Work for each job and unit of effort, until a step has measured it, and its growth at each level. The
     /// guess errs high, since a step that spends too little only leaves more for the next.
     double first_work_per_effort = 2000;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "cluster/search/list_scheduling.hpp"
 #include "cluster/tuning.hpp"
@@ -86,13 +87,14 @@ std::vector<RigidJob> bundle(Level& level, const Sizes& size_of, const BundleLim
   return bundles;
 }
 
-// Keeps the large jobs, and those whose bundle was kept. `finer` then names them by their new positions.
-void leave_out_the_small(Level& level, const std::vector<bool>& is_large, Level& finer) {
+// Keeps the jobs that matter, and those whose bundle was kept. `finer` then names them by their new
+// positions.
+void leave_out_the_rest(Level& level, const std::vector<bool>& matters, Level& finer) {
   std::vector<JobIndex> renumbered(level.jobs.size(), left_out);
   const bool is_coarsest = level.bundle_of.empty();
   JobIndex kept = 0;
   for (std::size_t job = 0; job < renumbered.size(); ++job) {
-    if (!is_large[job] && (is_coarsest || level.bundle_of[job] == left_out)) continue;
+    if (!matters[job] && (is_coarsest || level.bundle_of[job] == left_out)) continue;
     if (!is_coarsest) level.bundle_of[kept] = level.bundle_of[job];
     level.jobs[kept] = level.jobs[job];
     renumbered[job] = kept++;
@@ -101,6 +103,14 @@ void leave_out_the_small(Level& level, const std::vector<bool>& is_large, Level&
   level.jobs.shrink_to_fit();
   if (!is_coarsest) level.bundle_of.resize(kept);
   for (JobIndex& position : finer.bundle_of) position = renumbered[position];
+}
+
+// It reorders the values.
+double least_of_the_top(std::vector<double>& values, double share) {
+  const auto least =
+      values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size() - 1));
+  std::nth_element(values.begin(), least, values.end(), std::greater{});
+  return *least;
 }
 
 }  // namespace
@@ -120,24 +130,28 @@ std::vector<Level> make_levels(std::vector<RigidJob> all, std::int64_t size, int
   std::vector<double> sizes(jobs.size());
   std::ranges::transform(jobs, sizes.begin(), size_of);
 
-  // The sum of the sizes in each bundle, which does not count its idle processors.
-  std::vector<double> contents = sizes;
-  std::vector<std::vector<bool>> is_large(count);
+  // A heavy job is worth keeping though it is small. A bundle's importance is the sum of its jobs'.
+  std::vector<double> of_jobs = sizes;
+  for (std::size_t job = 0; job < jobs.size(); ++job) {
+    const double root = std::sqrt(static_cast<double>(jobs[job].weight.value));
+    of_jobs[job] *= root * std::sqrt(root);
+  }
+  std::vector<double> importances = of_jobs;
+  std::vector<std::vector<bool>> matters(count);
   double share = 1;
   for (int level = count - 2; level >= 0; --level) {
     share *= kept_share;
-    const auto least_large =
-        sizes.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(sizes.size() - 1));
-    std::nth_element(sizes.begin(), least_large, sizes.end(), std::greater{});
     Level& finer = levels[level + 1];
-    levels[level].jobs =
-        bundle(finer, size_of, {tuning.levels.largest_bundle * *least_large, longest, widest});
-    const std::vector<double> parts = std::exchange(contents, std::vector<double>(levels[level].jobs.size()));
-    for (std::size_t job = 0; job < parts.size(); ++job) contents[finer.bundle_of[job]] += parts[job];
-    for (const double content : contents) is_large[level].push_back(content >= *least_large);
+    const double largest = tuning.levels.largest_bundle * least_of_the_top(sizes, share);
+    levels[level].jobs = bundle(finer, size_of, {largest, longest, widest});
+    const std::vector<double> parts =
+        std::exchange(importances, std::vector<double>(levels[level].jobs.size()));
+    for (std::size_t job = 0; job < parts.size(); ++job) importances[finer.bundle_of[job]] += parts[job];
+    const double least = least_of_the_top(of_jobs, share);
+    for (const double importance : importances) matters[level].push_back(importance >= least);
   }
   for (int level = 0; level + 1 < count; ++level)
-    leave_out_the_small(levels[level], is_large[level], levels[level + 1]);
+    leave_out_the_rest(levels[level], matters[level], levels[level + 1]);
   return levels;
 }
 

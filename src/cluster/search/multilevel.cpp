@@ -38,7 +38,8 @@ MultilevelAnnealing::MultilevelAnnealing(const Workload& workload, Time max_wait
       random_(random),
       one_width_(has_one_width(workload)),
       levels_(plan.levels),
-      beam_share_(plan.beam_share) {
+      beam_share_(plan.beam_share),
+      cooling_(plan.cooling) {
   double longest = 0;
   for (const RigidJob& job : workload.jobs) {
     longest = std::max(longest, static_cast<double>(job.processing.value));
@@ -141,11 +142,8 @@ std::size_t MultilevelAnnealing::plan(double work, double work_left, double seco
   const double advance = (1 - progress_) * (ends_level ? 1 : work / for_the_level);
   // Each level starts warmer than the one before ended, since the new jobs need room.
   const double cooled = (level_ + 2 * progress_ + advance) / (levels_ + 1);
-  const Cooling& cooling = one_width_     ? tuning.annealing.queue_cooling
-                           : levels_ == 1 ? tuning.annealing.incumbent_cooling
-                                          : tuning.annealing.order_cooling;
   step_ = {static_cast<float>(work * effort_per_work_),
-           static_cast<float>(mean_length_ * between(cooling.hot, cooling.cold, cooled))};
+           static_cast<float>(mean_length_ * between(cooling_.hot, cooling_.cold, cooled))};
   progress_ = ends_level ? 1 : progress_ + advance;
   step_seed_ = random_.bits();
   tasks_.clear();

@@ -60,6 +60,7 @@ class MultilevelAnnealing {
   bool one_width_;
   int levels_;
   double beam_share_;
+  Cooling cooling_;
   std::int64_t tick_ = 1;  // Of the coarse grid.
   double mean_weight_ = 0;
   double mean_length_ = 0;

@@ -9,8 +9,11 @@ namespace {
 
 RunPlan plan_for(const Workload& workload, double work_per_job) {
   const auto is_affordable = [&](const RunPlan& plan) { return plan.least_work_per_job <= work_per_job; };
-  if (has_one_width(workload))
-    return is_affordable(tuning.runs.plan_for_one_width) ? tuning.runs.plan_for_one_width : RunPlan{};
+  if (has_one_width(workload)) {
+    RunPlan plan = tuning.runs.plan_for_one_width;
+    if (!is_affordable(plan)) plan.beam_share = 0;
+    return plan;
+  }
   return *(std::ranges::partition_point(tuning.runs.plans, is_affordable) - 1);
 }
 

@@ -46,6 +46,15 @@ TEST(Levels, TurnAScheduleOfBundlesIntoOneOfTheirJobsWithTheSameWait) {
   EXPECT_GT(left_out, 200U);
 }
 
+TEST(Levels, KeepASmallJobThatIsHeavy) {
+  std::vector<cluster::RigidJob> jobs{{Time{0}, Time{100}, Weight{1}, 1},
+                                      {Time{10'000}, Time{100}, Weight{50}, 1}};
+  jobs.insert(jobs.end(), 20, {Time{20'000}, Time{100}, Weight{1}, 8});
+  const std::vector<cluster::Level> levels = cluster::make_levels(jobs, 100, 2, 0.5);
+  EXPECT_EQ(levels[1].bundle_of[0], cluster::left_out);
+  EXPECT_EQ(levels[1].bundle_of[1], 0U);
+}
+
 TEST(Levels, KeepABurstOfSmallJobsAndLeaveOutALoneOne) {
   std::vector<cluster::RigidJob> jobs(10, {Time{0}, Time{100}, Weight{1}, 1});
   jobs.push_back({Time{10'000}, Time{100}, Weight{1}, 1});
