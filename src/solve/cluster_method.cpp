@@ -195,7 +195,7 @@ class ClusterMethod final : public Method {
     const bool searches = task_.limits.seconds() > 0 && task_.limits.work_per_period() > 0;
     if (searches && !task_.options.max_wait &&
         all_.jobs.size() > cluster::tuning.runs.most_jobs_for_all_policies)
-      return {replay::policy(Algorithm::easy_sjbf), replay::policy(Algorithm::easy_saf)};
+      return {replay::policy(Algorithm::easy_sjbf), replay::policy(Algorithm::easy_wfp)};
     return {replay::policies().begin(), replay::policies().end()};
   }
 
