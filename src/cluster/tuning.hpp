@@ -24,6 +24,8 @@ struct RunPlan {
   /// With levels it is hot enough to reorder the largest jobs. Without, it must keep the schedule that it
   /// has.
   Cooling cooling{0.1, 0.01};
+  /// A bundle's size is at most this many times that of the least large job.
+  double largest_bundle = 2;
 };
 
 struct Tuning {
@@ -68,7 +70,7 @@ struct Tuning {
     double first_work_per_job = 500;
     double growth = 15;
     /// Work for each job. Past it, several runs merge into a better schedule than one finds.
-    double most_work_per_job = 200'000;
+    double most_work_per_job = 30'000;
     /// Entering a level costs work, and so does a beam, which a narrow one does not repay.
     std::array<RunPlan, 6> plans{{{0, 1},
                                   {100, 2, 0.3, 0, {5, 0.012}},
@@ -131,9 +133,7 @@ struct Tuning {
   struct {
     /// Mean lengths, added to a job's length in its size.
     double extra_length = 0.025;
-    /// A bundle's size is at most this many times that of the least large job.
-    double largest_bundle = 2;
-    /// The share of that size which one more job may leave idle.
+    /// The share of the largest bundle's size which one more job may leave idle.
     double idle_share = 0.1;
     /// A share of the cluster. A wider bundle would be far harder to place than its jobs are.
     double widest_bundle = 0.1;

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "cluster/search/list_scheduling.hpp"
-#include "cluster/tuning.hpp"
 
 namespace flowtime::cluster {
 namespace {
@@ -115,7 +114,8 @@ double least_of_the_top(std::vector<double>& values, double share) {
 
 }  // namespace
 
-std::vector<Level> make_levels(std::vector<RigidJob> all, std::int64_t size, int count, double kept_share) {
+std::vector<Level> make_levels(std::vector<RigidJob> all, std::int64_t size, const RunPlan& plan) {
+  const int count = plan.levels;
   std::vector<Level> levels(count);
   const std::vector<RigidJob>& jobs = levels.back().jobs = std::move(all);
   if (count == 1) return levels;
@@ -140,9 +140,9 @@ std::vector<Level> make_levels(std::vector<RigidJob> all, std::int64_t size, int
   std::vector<std::vector<bool>> matters(count);
   double share = 1;
   for (int level = count - 2; level >= 0; --level) {
-    share *= kept_share;
+    share *= plan.kept_share;
     Level& finer = levels[level + 1];
-    const double largest = tuning.levels.largest_bundle * least_of_the_top(sizes, share);
+    const double largest = plan.largest_bundle * least_of_the_top(sizes, share);
     levels[level].jobs = bundle(finer, size_of, {largest, longest, widest});
     const std::vector<double> parts =
         std::exchange(importances, std::vector<double>(levels[level].jobs.size()));

@@ -6,6 +6,7 @@
 // it will find a hole.
 #pragma once
 
+#include "cluster/tuning.hpp"
 #include "model/workload.hpp"
 
 namespace flowtime::cluster {
@@ -19,8 +20,8 @@ struct Level {
 };
 
 /// The coarsest is first, and the last has these jobs. No bundle is wider than the cluster, or longer than
-/// the longest job. Each level keeps about this share of the next finer one. O(n) for each level.
-std::vector<Level> make_levels(std::vector<RigidJob> jobs, std::int64_t size, int count, double kept_share);
+/// the longest job. O(n) for each level.
+std::vector<Level> make_levels(std::vector<RigidJob> jobs, std::int64_t size, const RunPlan& plan);
 
 /// From a schedule of the next coarser level, one of this level in which the jobs that were left out are
 /// unplaced. The others' weighted wait is the same.

@@ -56,7 +56,7 @@ MultilevelAnnealing::MultilevelAnnealing(const Workload& workload, Time max_wait
     rounded.push_back({Time{divided_up(job.release.value, tick_)},
                        Time{divided_up(job.processing.value, tick_)}, job.weight, job.processors});
   }
-  hierarchy_ = make_levels(std::move(rounded), workload.size, levels_, plan.kept_share);
+  hierarchy_ = make_levels(std::move(rounded), workload.size, plan);
   choose_level(0);
   if (beam_share_ == 0) {
     begin_annealing(incumbent_on_this_level());

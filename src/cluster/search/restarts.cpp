@@ -28,12 +28,14 @@ void Restarts::begin_if_idle(double work_left, Starts& best, Deferral* deferral,
                               : std::min(runs.growth * work_per_job_, runs.most_work_per_job);
   const double room = work_left / count / jobs;
   const bool is_last = room < std::min(runs.last_run_stretch * work_per_job_, 1.5 * runs.most_work_per_job);
-  const RunPlan plan = plan_for(workload_, is_last ? room : work_per_job_);
+  RunPlan plan = plan_for(workload_, is_last ? room : work_per_job_);
   // The first runs are too short to do without the best schedule.
   const bool is_early = begun_ < (count == 1 ? 4 : 2);
   for (int run = 0; run < count; ++run) {
     // Where there is time for it, every other run may bring deferred jobs forward again.
     const bool defers = deferral != nullptr && (begun_ % 2 == 0 || (count == 1 && is_early));
+    // Bundles help on some stretches and harm on others, so of two runs one does without.
+    if (run == 1) plan.largest_bundle = 0;
     StartingPoint from = StartingPoint::beam;
     if (is_early || (deferral != nullptr && !defers)) from = StartingPoint::beam_and_incumbent;
     runs_.push_back({std::make_unique<MultilevelAnnealing>(defers ? deferral->workload() : workload_,

@@ -21,7 +21,8 @@ TEST(Levels, TurnAScheduleOfBundlesIntoOneOfTheirJobsWithTheSameWait) {
   std::size_t left_out = 0;
   for (int round = 0; round < 50; ++round) {
     const Log log = bursty_log(random);
-    const std::vector<cluster::Level> levels = cluster::make_levels(log.jobs, log.size, 4, 0.5);
+    const std::vector<cluster::Level> levels =
+        cluster::make_levels(log.jobs, log.size, {.levels = 4, .kept_share = 0.5});
     ASSERT_EQ(levels.back().jobs.size(), log.jobs.size());
     for (std::size_t coarse = 0; coarse + 1 < levels.size(); ++coarse) {
       const cluster::Workload bundles{log.size, levels[coarse].jobs};
@@ -50,7 +51,8 @@ TEST(Levels, KeepASmallJobThatIsHeavy) {
   std::vector<cluster::RigidJob> jobs{{Time{0}, Time{100}, Weight{1}, 1},
                                       {Time{10'000}, Time{100}, Weight{50}, 1}};
   jobs.insert(jobs.end(), 20, {Time{20'000}, Time{100}, Weight{1}, 8});
-  const std::vector<cluster::Level> levels = cluster::make_levels(jobs, 100, 2, 0.5);
+  const std::vector<cluster::Level> levels =
+      cluster::make_levels(jobs, 100, {.levels = 2, .kept_share = 0.5});
   EXPECT_EQ(levels[1].bundle_of[0], cluster::left_out);
   EXPECT_EQ(levels[1].bundle_of[1], 0U);
 }
@@ -59,7 +61,8 @@ TEST(Levels, KeepABurstOfSmallJobsAndLeaveOutALoneOne) {
   std::vector<cluster::RigidJob> jobs(10, {Time{0}, Time{100}, Weight{1}, 1});
   jobs.push_back({Time{10'000}, Time{100}, Weight{1}, 1});
   jobs.insert(jobs.end(), 20, {Time{20'000}, Time{100}, Weight{1}, 8});
-  const std::vector<cluster::Level> levels = cluster::make_levels(jobs, 100, 2, 0.5);
+  const std::vector<cluster::Level> levels =
+      cluster::make_levels(jobs, 100, {.levels = 2, .kept_share = 0.5});
   const cluster::RigidJob& burst = levels[0].jobs.front();
   EXPECT_EQ(burst.processors, 10);
   EXPECT_EQ(burst.weight, Weight{10});
