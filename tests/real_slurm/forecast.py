@@ -1,4 +1,8 @@
-"""Tunes on an invented log, and has a real Slurm run its second half under each configuration."""
+"""Tunes on an invented log, and has a real Slurm run three new workloads under each configuration.
+
+The forecast is made as a site would make it: from what sacct recorded under the current configuration. Those run
+times include the time that Slurm takes to launch a job, which matters for jobs that last seconds.
+"""
 
 import json
 import math
@@ -18,7 +22,7 @@ TRAINING_SECONDS = 10_000
 TEST_SECONDS = 800
 RUNS = 3
 # The real gain may differ from the forecast by this share of the current mean wait.
-TOLERANCE = 0.15
+TOLERANCE = 0.1
 # The loops run often, to suit jobs that last seconds. All else is Slurm's default.
 CURRENT = slurm.base_conf(NODES, 1) + (
     "PartitionName=main Nodes=ALL Default=YES\n"
@@ -28,38 +32,47 @@ CURRENT = slurm.base_conf(NODES, 1) + (
 )
 
 
-def invented_jobs():
-    """Hours of jobs to learn from, and after a pause the few minutes that Slurm is to run."""
-    draw, jobs = random.Random(1), []
-    for release, seconds, load in ((0, TRAINING_SECONDS, 0.9), (2 * TRAINING_SECONDS, TEST_SECONDS, 1.1)):
-        drawn = []
-        while sum(job["processors"] * job["processing"] for job in drawn) < load * NODES * seconds:
-            processing = round(math.exp(draw.uniform(math.log(4), math.log(150))))
-            estimate = 60 * math.ceil((processing + 10) * draw.uniform(1, 3) / 60)
-            job = {
-                "release": release + draw.randrange(seconds),
-                "processing": processing,
-                "estimate": estimate,
-            }
-            drawn.append(job | {"processors": draw.choice([1, 1, 1, 2, 2, 3, 4, 6, 8, 12])})
-        jobs += sorted(drawn, key=lambda job: job["release"])
-    return jobs
+def invented_jobs(seed, first_release, seconds, load):
+    draw, jobs = random.Random(seed), []
+    while sum(job["processors"] * job["processing"] for job in jobs) < load * NODES * seconds:
+        processing = round(math.exp(draw.uniform(math.log(4), math.log(150))))
+        job = {
+            "release": first_release + draw.randrange(seconds),
+            "processing": processing,
+            "estimate": 60 * math.ceil((processing + 10) * draw.uniform(1, 3) / 60),
+            "processors": draw.choice([1, 1, 1, 2, 2, 3, 4, 6, 8, 12]),
+        }
+        jobs.append(job)
+    return sorted(jobs, key=lambda job: job["release"])
 
 
-def tuned(jobs, lua):
-    """The command's JSON, and the files to install."""
+def flowtime(jobs, conf, command, *options):
+    """The command's JSON, and the files that it wrote."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        (folder / "jobs.json").write_text(json.dumps(jobs))
-        (folder / "current.conf").write_text(CURRENT)
-        command = [os.environ["FLOWTIME"], "tune", "jobs.json", "--slurm-conf", "current.conf", "--unit", "s"]
-        command += ["--write-conf", "slurm.conf", *(["--write-lua", "job_submit.lua"] if lua else [])]
-        command += ["--max-wait-ratio", "2", "--work-limit", "5e6", "--format", "json", "--quiet"]
-        result = json.loads(subprocess.run(command, cwd=folder, check=True, capture_output=True).stdout)
+        (folder / "input.json").write_text(json.dumps(jobs))
+        (folder / "given.conf").write_text(conf)
+        line = [os.environ["FLOWTIME"], command, "input.json", "--slurm-conf", "given.conf", "--unit", "s"]
+        line += [*options, "--format", "json", "--quiet"]
+        result = json.loads(subprocess.run(line, cwd=folder, check=True, capture_output=True).stdout)
         return result, {path.name: path.read_text() for path in folder.glob("[sj]*.[cl]*")}
 
 
-def mean_wait_of(jobs):
+def tuned(lua):
+    """The files to install, and the options that replay the script among them."""
+    jobs = invented_jobs(0, 0, 2 * TRAINING_SECONDS, 0.9)
+    options = ["--write-conf", "slurm.conf", *(["--write-lua", "job_submit.lua"] if lua else [])]
+    result, files = flowtime(jobs, CURRENT, "tune", *options, "--max-wait-ratio", "2", "--work-limit", "5e6")
+    return files, ["--site-factor", result["site_factor"]] if result["site_factor"] else []
+
+
+def forecast(record, files, options):
+    jobs = [{key: value for key, value in job.items() if key != "wait"} for job in record]
+    return flowtime(jobs, files["slurm.conf"], "solve", "--algorithm", "slurm", *options)[0]["mean_wait"]
+
+
+def record_of(jobs):
+    """The jobs with the releases, run times and waits that the real Slurm recorded."""
     errors = slurm.start_scheduler()
     if errors:
         raise RuntimeError(f"Slurm did not accept the configuration: {errors}")
@@ -67,35 +80,42 @@ def mean_wait_of(jobs):
     for job in jobs:
         time.sleep(max(0, origin + job["release"] - time.time()))
         slurm.submit(job["processing"], f"--nodes={job['processors']}", f"--time={job['estimate'] // 60}")
-    return statistics.mean(job["start"] - job["submit"] for job in slurm.finished_jobs())
+    rows = sorted(slurm.finished_jobs(), key=lambda row: int(row["jobid"]))
+    return [
+        job
+        | {
+            "release": row["submit"],
+            "processing": row["end"] - row["start"],
+            "wait": row["start"] - row["submit"],
+        }
+        for job, row in zip(jobs, rows, strict=True)
+    ]
 
 
 def main():
-    jobs = invented_jobs()
-    forecasts, files = {}, {"current": {"slurm.conf": CURRENT}}
-    for name, lua in (("slurm.conf", False), ("job_submit.lua", True)):
-        result, files[name] = tuned(jobs, lua)
-        forecasts |= {
-            "current": result["test"]["current"]["mean_wait"],
-            name: result["test"]["tuned"]["mean_wait"],
-        }
-    test = [job for job in jobs if job["release"] >= result["test_from"]]
-    print(f"{len(test)} jobs, {RUNS} runs of each configuration; forecasts: {forecasts}", flush=True)
-    with ThreadPoolExecutor(RUNS * len(files)) as pool:
+    setups = {
+        "current": ({"slurm.conf": CURRENT}, []),
+        "slurm.conf": tuned(False),
+        "job_submit.lua": tuned(True),
+    }
+    workloads = [invented_jobs(1 + run, 0, TEST_SECONDS, 1.1) for run in range(RUNS)]
+    print(f"Workloads of {[len(jobs) for jobs in workloads]} jobs, under each configuration", flush=True)
+    with ThreadPoolExecutor(RUNS * len(setups)) as pool:
         runs = {
-            name: [pool.submit(slurm.in_own_cluster, mean_wait_of, texts, jobs=test) for _ in range(RUNS)]
-            for name, texts in files.items()
+            name: [pool.submit(slurm.in_own_cluster, record_of, files, jobs=jobs) for jobs in workloads]
+            for name, (files, _) in setups.items()
         }
-    real = {name: [run.result() for run in each] for name, each in runs.items()}
+    records = {name: [run.result() for run in each] for name, each in runs.items()}
+    real = {name: [statistics.mean(job["wait"] for job in run) for run in records[name]] for name in setups}
+    forecasts = {name: [forecast(run, *setups[name]) for run in records["current"]] for name in setups}
     agree = True
-    for name, waits in real.items():
-        forecast_gain = 1 - forecasts[name] / forecasts["current"]
-        real_gain = 1 - statistics.mean(waits) / statistics.mean(real["current"])
-        agree &= abs(forecast_gain - real_gain) <= TOLERANCE and (real_gain > 0) == (forecast_gain > 0)
-        shown = ", ".join(f"{wait:.1f}" for wait in waits)
-        print(
-            f"{name}: forecast {forecasts[name]:.1f} s, gain {forecast_gain:.0%}; real {shown} s, gain {real_gain:.0%}"
+    for name in setups:
+        forecast_gain, real_gain = (
+            1 - sum(waits[name]) / sum(waits["current"]) for waits in (forecasts, real)
         )
+        agree &= abs(forecast_gain - real_gain) <= TOLERANCE and (real_gain > 0) == (forecast_gain > 0)
+        foreseen, seen = (", ".join(f"{wait:.1f}" for wait in waits[name]) for waits in (forecasts, real))
+        print(f"{name}: forecast {foreseen} s, gain {forecast_gain:.0%}; real {seen} s, gain {real_gain:.0%}")
     return 0 if agree else 1
 
 
