@@ -33,8 +33,10 @@ def test_partitions_give_what_each_gives_alone(logs, algorithm, where, tmp_path)
     prices = tmp_path / "prices.json"
     result = flowtime.solve(jobs, algorithm=algorithm, certificate=prices, **LIMIT, **where)
     alone = [flowtime.solve(logs[name], cluster=SIZES[name], algorithm=algorithm, **LIMIT) for name in logs]
-    for figure in ("objective", "lower_bound", "certified_bound"):
+    for figure in ("objective", "lower_bound"):
         assert getattr(result, figure) == sum(getattr(each, figure) for each in alone)
+    # One certificate rounds up once, and the two of the partitions once each.
+    assert sum(each.certified_bound for each in alone) - result.certified_bound in (0, 1)
     assert list(result.completions) == list(np.concatenate([each.completions for each in alone]))
     assert flowtime.verify(jobs, result, certificate=prices).lower_bound == result.certified_bound
     again = flowtime.solve(jobs, initial=result, work_limit=0, **where)
