@@ -114,26 +114,26 @@ double least_of_the_top(std::vector<double>& values, double share) {
 
 }  // namespace
 
-std::vector<Level> make_levels(std::vector<RigidJob> all, std::int64_t size, const RunPlan& plan) {
+std::vector<Level> make_levels(std::vector<RigidJob> jobs, std::int64_t size, const RunPlan& plan) {
   const int count = plan.levels;
   std::vector<Level> levels(count);
-  const std::vector<RigidJob>& jobs = levels.back().jobs = std::move(all);
+  const std::vector<RigidJob>& finest = levels.back().jobs = std::move(jobs);
   if (count == 1) return levels;
   double total_length = 0;
   Time longest;
-  for (const RigidJob& job : jobs) {
+  for (const RigidJob& job : finest) {
     total_length += static_cast<double>(job.processing.value);
     longest = std::max(longest, job.processing);
   }
-  const Sizes size_of{tuning.levels.extra_length * total_length / static_cast<double>(jobs.size())};
+  const Sizes size_of{tuning.levels.extra_length * total_length / static_cast<double>(finest.size())};
   const auto widest = static_cast<std::int64_t>(tuning.levels.widest_bundle * static_cast<double>(size));
-  std::vector<double> sizes(jobs.size());
-  std::ranges::transform(jobs, sizes.begin(), size_of);
+  std::vector<double> sizes(finest.size());
+  std::ranges::transform(finest, sizes.begin(), size_of);
 
   // A heavy job is worth keeping though it is small. A bundle's importance is the sum of its jobs'.
   std::vector<double> of_jobs = sizes;
-  for (std::size_t job = 0; job < jobs.size(); ++job) {
-    const double root = std::sqrt(static_cast<double>(jobs[job].weight.value));
+  for (std::size_t job = 0; job < finest.size(); ++job) {
+    const double root = std::sqrt(static_cast<double>(finest[job].weight.value));
     of_jobs[job] *= root * std::sqrt(root);
   }
   std::vector<double> importances = of_jobs;
