@@ -194,6 +194,38 @@ TEST(PlainTables, TotalsCoverPooledAndSkippedRows) {
   const char* const table = "id,r,p,cpus\na,0,4,2\nb,1,6,4\nc,2,5,1\nTotal,3,15,7\n";
   EXPECT_EQ(outcome(table, {.machines = 2}), "a:0:4:1 b:1:12:1 c:2:2.5:1");
   EXPECT_EQ(outcome(table, {.where = {"id!=b"}}), "a:0:4:1 c:2:5:1");
+  EXPECT_EQ(outcome(table, {.where = {"cpus>2"}}), "b:1:6:1");
+  EXPECT_TRUE(refused(table, "no jobs are left", {.where = {"cpus>4"}}));
+}
+
+TEST(Slurm, ResavedTimesAreReadExactly) {
+  EXPECT_EQ(outcome("id_job;time_submit;time_start;time_end\n"
+                    "1;1\u00A0715\u00A0618\u00A0000;1\u00A0715\u00A0618\u00A0500;1715618960\n"),
+            "1:1715618000:460:1");
+  EXPECT_EQ(outcome("JobID|Submit|Start|End|NCPUS\n1|45667.3333333333|45667.3333333333|45667.3402777778|1\n"),
+            "1:3945657600:600:1");
+}
+
+TEST(PlainTables, LengthsFromTheClocksFollowAFormulaForTheRelease) {
+  EXPECT_EQ(outcome("id,submit,start,end\na,1000,2000,7000\nb,3000,7000,9000\n", {.release = "submit/1000"}),
+            "a:1:5:1 b:3:2:1");
+}
+
+TEST(PlainTables, DatesThatASpreadsheetTookForNumbers) {
+  const std::string clean = outcome("id,submit,p\na,20240131235959,5\nb,20240201000009,5\n");
+  EXPECT_EQ(outcome("id;submit;p\na;20,240,131,235,959;5\nb;20,240,201,000,009;5\n"), clean);
+  EXPECT_EQ(outcome("id,submit,p\na,2.0240131235959e13,5\nb,2.0240201000009e13,5\n"), clean);
+  EXPECT_TRUE(refused("id,submit,p\na,2.02401E+13,5\nb,2.02402E+13,5\n", "lost its last digits"));
+
+  EXPECT_TRUE(refused("id,submit,p\na,45542,5\nb,45543,5\n", "days since 1900", {.timezone = "UTC"}));
+
+  const char* const clocks = "id,date,time,p\na,45000,12:00:00,5\nb,45001,06:00:00,5\n";
+  const char* const days = "id,date,time,p\na,45000,0.5,5\nb,45001,0.25,5\n";
+  EXPECT_TRUE(refused(clocks, "date*86400 + time\"", {.release = "date + time"}));
+  EXPECT_TRUE(refused(days, "date*86400 + time*86400", {.release = "date + time"}));
+  for (const Jobs& jobs : {jobs_in(clocks, {.release = "date*86400 + time"}),
+                           jobs_in(days, {.release = "date*86400 + time*86400"})})
+    EXPECT_EQ(jobs.grid().duration(jobs[1].release - jobs[0].release).to_double(), 18 * 3600);
 }
 
 TEST(PlainTables, NoQuietDefaults) {

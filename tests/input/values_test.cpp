@@ -20,6 +20,31 @@ std::string value_of(std::string_view text) {
   }
 }
 
+TEST(Values, ShortNumbersAreReadAsOneDigitAtATime) {
+  std::mt19937 random(1);
+  for (int round = 0; round < 20'000; ++round) {
+    std::string text(1 + random() % 8, '0');
+    std::int64_t twin = 0;
+    for (char& letter : text) {
+      letter = static_cast<char>(random() % 12 == 0 ? random() % 256 : '0' + random() % 10);
+      twin = twin >= 0 && letter >= '0' && letter <= '9' ? twin * 10 + (letter - '0') : -1;
+    }
+    ASSERT_EQ(input::few_digits(text), twin) << text;
+  }
+}
+
+TEST(Values, UsualClocksAreReadAsAnyOtherDuration) {
+  std::mt19937 random(1);
+  for (int round = 0; round < 5000; ++round) {
+    std::string text =
+        fmt::format("{}{:02}:{:02}:{:02}", round % 2 == 0 ? "" : fmt::format("{}-", random() % 12),
+                    random() % 100, random() % 70, random() % 70);
+    input::Style style;
+    const auto twin = input::parse_duration(text, style);
+    ASSERT_EQ(value_of(text), twin ? Number(twin->numerator, twin->denominator).to_string() : "bad") << text;
+  }
+}
+
 TEST(Values, ReadsNumbersAndDurations) {
   for (const auto& [text, value] :
        std::vector<std::pair<const char*, const char*>>{{"+7", "7"},

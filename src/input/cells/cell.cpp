@@ -7,11 +7,6 @@ namespace flowtime::input {
 namespace {
 
 std::optional<Value> parse_text(std::string_view text, Style& style) {
-  // A clock such as 04:18:35 is neither of the next two, and logs are full of them.
-  if (text.size() > 2 && text[2] == ':') {
-    const auto duration = parse_duration(text, style);
-    return duration ? std::optional(Value{*duration, Kind::duration}) : std::nullopt;
-  }
   if (const auto number = parse_number(text, style)) return Value{*number, Kind::number};
   if (const auto instant = parse_date_time(text, style)) return Value{*instant, Kind::instant};
   if (const auto duration = parse_duration(text, style)) return Value{*duration, Kind::duration};
@@ -37,19 +32,47 @@ std::optional<Value> try_parse(const Cell& cell, Style& style) {
   return parse_text(plain_form(cell.text), style);
 }
 
+// [D-]HH:MM:SS with a one-digit day, or -1.
+std::int64_t short_clock(std::string_view text) {
+  const bool has_day = text.size() == 10 && is_digit(text[0]) && text[1] == '-';
+  const std::string_view clock = text.substr(has_day ? 2 : 0);
+  if (clock.size() != 8 || clock[2] != ':' || clock[5] != ':') return -1;
+  std::int64_t seconds = has_day ? (text[0] - '0') * 86'400 : 0;
+  for (const auto& [at, unit] : {std::pair{0U, 3600}, {3U, 60}, {6U, 1}}) {
+    if (!is_digit(clock[at]) || !is_digit(clock[at + 1]) || clock[at] > '5') return -1;
+    seconds += std::int64_t{unit} * ((clock[at] - '0') * 10 + (clock[at + 1] - '0'));
+  }
+  return seconds;
+}
+
+// The spellings that fill large logs: whole numbers, clocks and ISO 8601 date-times.
+[[gnu::always_inline]] inline bool parse_usual(const Cell& cell, const Style& style, Value& value) {
+  const std::string_view text = cell.text;
+  if (cell.kind == Kind::text && text.size() >= 8 && text[text.size() - 3] == ':') {
+    if (const std::int64_t seconds = short_clock(text); seconds >= 0) {
+      value = {{seconds}, Kind::duration};
+      return true;
+    }
+    const ShortDecimal time = style.zone ? ShortDecimal{} : parse_short_date_time(text, 0);
+    value = {{time.count}, Kind::instant};
+    return time.places == 0;
+  }
+  const ShortDecimal whole = parse_short(text);
+  value = {{whole.count}, std::max(cell.kind, Kind::number)};
+  return whole.places == 0 && cell.kind != Kind::wall_clock;
+}
+
 }  // namespace
 
 Value parse_value(const Cell& cell, Style& style) {
-  if (const ShortDecimal whole = parse_short(cell.text); whole.places == 0 && cell.kind != Kind::wall_clock)
-    return {{whole.count}, std::max(cell.kind, Kind::number)};
+  if (Value value; parse_usual(cell, style, value)) return value;
   if (const auto value = try_parse(cell, style)) return *value;
   throw BadValue(cell.text.empty() ? "is empty; fill it in or remove the row"
                                    : "is not a number, a duration or a date-time");
 }
 
 std::optional<Value> parse_optional(const Cell& cell, Style& style) {
-  if (const ShortDecimal whole = parse_short(cell.text); whole.places == 0 && cell.kind != Kind::wall_clock)
-    return Value{{whole.count}, std::max(cell.kind, Kind::number)};
+  if (Value value; parse_usual(cell, style, value)) return value;
   try {
     return try_parse(cell, style);
   } catch (const Ambiguous&) {

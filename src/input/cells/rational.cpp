@@ -84,7 +84,9 @@ Rational Rational::near(long double value) {
   return {numerator != 0 ? numerator : value < 0 ? -1 : 1, Int128{1} << bits, true};
 }
 
-long double Rational::approximate() const { return widened(numerator) / widened(denominator); }
+long double Rational::approximate() const {
+  return denominator == 1 ? widened(numerator) : widened(numerator) / widened(denominator);
+}
 
 Rational Rational::reduced() const {
   const Int128 shared = gcd(numerator, denominator);

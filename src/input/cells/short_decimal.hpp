@@ -2,7 +2,9 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
+#include <cstring>
 #include <string_view>
 
 #include "input/bytes/characters.hpp"
@@ -37,9 +39,32 @@ struct ShortDecimal {
   }();
 };
 
+/// The value of one to eight digits, or -1. It has no loop, whose end the processor could not predict.
+[[gnu::always_inline]] inline std::int64_t few_digits(std::string_view text) {
+  // The text fills the high bytes of one word. Loads that overlap set the same bits twice.
+  const std::size_t size = text.size();
+  const auto placed = [&]<class Bytes>(std::size_t at, Bytes bytes) {
+    std::memcpy(&bytes, text.data() + at, sizeof bytes);
+    return std::uint64_t{bytes} << 8 * (8 - size + at);
+  };
+  std::uint64_t word = size >= 4 ? placed(0, std::uint32_t{}) | placed(size - 4, std::uint32_t{})
+                                 : placed(0, std::uint8_t{}) | placed(size / 2, std::uint8_t{}) |
+                                       placed(size - 1, std::uint8_t{});
+  constexpr std::uint64_t ones = 0x0101'0101'0101'0101;
+  word ^= ones * '0' << 8 * (8 - size);
+  if ((((word + ones * (0x80 - 10)) | word) & ones * 0x80) != 0) return -1;
+  // Neighbours join into numbers of two, four and eight digits.
+  word = (word * 10 + (word >> 8)) & 0x00FF'00FF'00FF'00FF;
+  word = (word * 100 + (word >> 16)) & 0x0000'FFFF'0000'FFFF;
+  return static_cast<std::uint32_t>(word * 10'000 + (word >> 32));
+}
+
 /// Digits, with at most one point among them.
 [[gnu::always_inline]] inline ShortDecimal parse_short(std::string_view text) {
   if (text.empty() || text.size() > ShortDecimal::max_places + 2) return {};
+  if (std::endian::native == std::endian::little && text.size() <= 8) {
+    if (const std::int64_t whole = few_digits(text); whole >= 0) return {whole, 0};
+  }
   std::uint64_t count = 0;
   std::size_t at = 0;
   for (; at < text.size() && is_digit(text[at]); ++at)

@@ -15,11 +15,30 @@ std::array<Column, 3> clock_columns(const Plan& plan) {
   return {only_column(plan.release), only_column(plan.recorded.start), only_column(plan.recorded.end)};
 }
 
+// A whole number's digits, also where it was saved as 7.0, 7,000 or 7e3.
+std::string digits_of(std::string_view text) {
+  if (all_digits(text)) return std::string(text);
+  for (const Style::Mark mark : {Style::Mark::point, Style::Mark::comma}) {
+    Style style{.mark = mark, .order = Style::Order::day_first};
+    const std::optional<Value> value = parse_optional({text}, style);
+    if (value && value->kind == Kind::number && value->amount.reduced().denominator == 1)
+      return fmt::format("{}", value->amount.floor());
+  }
+  return {};
+}
+
+// A spreadsheet shows 20240131235959 as 2.02401E+13, and saves what it shows.
+bool is_date_cut_short(std::string_view text) {
+  const std::string digits = digits_of(text);
+  const std::size_t shown = text.find_first_of("eE") - 1;
+  return (digits.size() == 12 || digits.size() == 14) && shown >= 6 && shown < 9 && digits > "1970" &&
+         digits < "21" && digits.substr(4, 2) >= "01" && digits.substr(4, 2) <= "12";
+}
+
 // 20240131235959, 202401312359 or 20240131 in ISO 8601's full form, if it is such a date.
-std::string spelled_out(std::string_view digits) {
-  if (digits.ends_with(".0")) digits.remove_suffix(2);
-  if ((digits.size() != 8 && digits.size() != 12 && digits.size() != 14) || !all_digits(digits) ||
-      digits < "1970" || digits > "21")
+std::string spelled_out(std::string_view number) {
+  const std::string digits = digits_of(number);
+  if ((digits.size() != 8 && digits.size() != 12 && digits.size() != 14) || digits < "1970" || digits > "21")
     return {};
   const std::string full = fmt::format("{:0<14}", digits);
   const auto part = [&](std::size_t at, std::size_t size = 2) {
@@ -33,15 +52,24 @@ std::string spelled_out(std::string_view digits) {
 }  // namespace
 
 // Eight digits could well be seconds, so their column's name must say date.
-void look_for_compact_dates(Plan& plan, Cells first_row) {
+void look_for_compact_dates(Plan& plan, const TableHead& head, Cells first_row) {
   const Column release = only_column(plan.release);
   if (!release || *release >= first_row.size() || !plan.names[*release].unit.empty()) return;
   const std::string_view text = first_row[*release].text;
-  if (spelled_out(text).empty() || (text.size() < 12 && !plan.names[*release].has_word("date day"))) return;
+  const std::string name = in_formula(plan.names[*release].written);
+  if (is_date_cut_short(text)) {
+    head.fail(
+        fmt::format("{} in column {} looks like a date such as 20240131235959 that has lost its last digits; "
+                    "save the column as text, or pass --release \"{}*1\" if it is a number",
+                    quote(text), quote(plan.names[*release].written), printable(name)));
+  }
+  if (spelled_out(text).empty() ||
+      (digits_of(text).size() < 12 && !plan.names[*release].has_word("date day")))
+    return;
   plan.compact_dates = true;
   plan.note(NoteKind::units,
             fmt::format("{} is read as a date-time; if it is a number, pass --release \"{}*1\"", text,
-                        printable(in_formula(plan.names[*release].written))));
+                        printable(name)));
 }
 
 void spell_out_dates(const Plan& plan, LogRow& row) {

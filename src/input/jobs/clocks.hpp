@@ -6,7 +6,7 @@
 namespace flowtime::input {
 
 /// Sets Plan::compact_dates, with a note, if the first row's release is a date such as 20240131235959.
-void look_for_compact_dates(Plan& plan, Cells first_row);
+void look_for_compact_dates(Plan& plan, const TableHead& head, Cells first_row);
 void spell_out_dates(const Plan& plan, LogRow& row);
 
 /// A time in the hour that comes twice is the earlier one, unless the later puts the job's release, start and

@@ -134,7 +134,7 @@ void check_wait(Plan& plan, const TableHead& head, LoggedTimes& times, bool rele
 
 // A formula such as submit/1000 converts the release by hand. The other times get the same arithmetic where
 // that brings the starts, or else the ends, closer after the releases.
-void convert_like_release(Plan& plan, const SampledJobs& jobs, LoggedTimes& times) {
+void convert_like_release(Plan& plan, const SampledJobs& jobs, LoggedTimes& times, bool length_is_given) {
   RecordedTimes& recorded = plan.recorded;
   const auto convert = [&](std::optional<Formula>& time, TimeSeries& series) {
     if (!series.numbers) return;
@@ -145,8 +145,12 @@ void convert_like_release(Plan& plan, const SampledJobs& jobs, LoggedTimes& time
   if (clock.numbers) {
     const TimeSeries converted = jobs.series(plan.release->with_column(*clock.numbers, ""), times.usual_unit);
     if (!(typical_gap(converted, times.release) < 0.999 * typical_gap(clock, times.release) - 1e-6)) return;
+    const auto run_time = [&] { return time_between(*recorded.start, *recorded.end, recorded.suspended); };
+    const bool length_follows = !length_is_given && recorded.start && recorded.end &&
+                                plan.processing.columns() == run_time().columns();
     convert(recorded.start, times.start);
     convert(recorded.end, times.end);
+    if (length_follows) plan.processing = run_time();
     convert(recorded.eligible, times.eligible);
   }
   if (!plan.release->has_same_arithmetic(plan.processing)) return;
@@ -175,7 +179,8 @@ void cross_check(Plan& plan, const TableHead& head, const Sample& sample, const 
     if (times.wait) whole.parts.push_back(&times.wait);
     if (!(times.wait && times.reconcile(whole)) && !trusted) check_stay(plan, head, stay);
   }
-  if (plan.release && plan.release->converts_one_column()) convert_like_release(plan, jobs, times);
+  if (plan.release && plan.release->converts_one_column())
+    convert_like_release(plan, jobs, times, !options.processing.empty());
   times.give_units(plan);
 }
 

@@ -74,7 +74,10 @@ bool JobSink::row(Cells cells, std::size_t line) {
   if (!table_) return rows_ != options_.first;
   if (rows_ == max_rows / 25 && on_many_rows) on_many_rows();
   Plan& plan = *plan_;
-  if (rows_ == 1) look_for_compact_dates(plan, cells);
+  if (rows_ == 1) {
+    look_for_compact_dates(plan, table_head_, cells);
+    refuse_serial_date_in_a_sum(plan, table_head_, cells);
+  }
   if (!plan.is_log && !plan.compact_dates) return hand_on(cells, line);
   log_row_.assign(cells, plan.names.size(), line);
   if (plan.compact_dates) spell_out_dates(plan, log_row_);

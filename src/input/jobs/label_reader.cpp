@@ -2,10 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "input/bytes/limits.hpp"
 
 namespace flowtime::input {
 namespace {
+
+constexpr std::uint32_t golden_ratio = 0x9E37'79B1;  // Of 2^32, as in Fibonacci hashing.
 
 // Our own CSV puts an apostrophe before text that a spreadsheet would take for a formula.
 std::string_view without_guard(std::string_view text) {
@@ -36,15 +40,14 @@ void LabelReader::read(Cells cells, std::size_t line) {
   }
   if (plan_.group) table_.source.groups.push_back(text_of(cells, *plan_.group, line));
   for (CategoryColumn& column : categories_) {
-    Categories& categories = *column.categories;
     const std::string_view text = cells[column.column].text;
-    // Jobs come in runs from one user.
-    if (!categories.empty() && categories.names[categories.codes.back()] == text) {
-      categories.codes.push_back(categories.codes.back());
-      continue;
-    }
-    const auto known = column.codes.find(text);
-    categories.codes.push_back(known == column.codes.end() ? new_code(column, cells, line) : known->second);
+    std::uint32_t hash = 0;
+    for (const char letter : text) hash = (hash + static_cast<unsigned char>(letter)) * golden_ratio;
+    const Codes::value_type*& entry = column.recent[hash >> (32 - slot_bits)];
+    const auto is_same = [](char one, char other) { return one == other; };  // Inline, unlike memcmp.
+    if (entry == nullptr || !std::ranges::equal(entry->first, text, is_same))
+      entry = &entry_of(column, cells, line);
+    column.categories->codes.push_back(entry->second);
   }
   if (plan_.labels.nodes) {
     const ShortDecimal count = parse_short(cells[*plan_.labels.nodes].text);
@@ -52,8 +55,10 @@ void LabelReader::read(Cells cells, std::size_t line) {
   }
 }
 
-std::uint32_t LabelReader::new_code(CategoryColumn& column, Cells cells, std::size_t line) {
+const LabelReader::Codes::value_type& LabelReader::entry_of(CategoryColumn& column, Cells cells,
+                                                            std::size_t line) {
   const std::string_view written = cells[column.column].text;
+  if (const auto known = column.codes.find(written); known != column.codes.end()) return *known;
   const bool none =
       written == "-1" || written == "-" || (written == "NaN" && cells[column.column].kind == Kind::number);
   const std::string name(none ? "" : text_of(cells, column.column, line));
@@ -61,8 +66,7 @@ std::uint32_t LabelReader::new_code(CategoryColumn& column, Cells cells, std::si
   const auto [place, added] = column.codes.try_emplace(name, static_cast<std::uint32_t>(names.size()));
   const std::uint32_t code = place->second;
   if (added) names.push_back(name);
-  column.codes.try_emplace(std::string(written), code);
-  return code;
+  return *column.codes.try_emplace(std::string(written), code).first;
 }
 
 // The text lasts until the next call.

@@ -3,6 +3,7 @@
 
 #include "input/jobs/job_table.hpp"
 
+#include <array>
 #include <unordered_map>
 
 namespace flowtime::input {
@@ -23,14 +24,18 @@ class LabelReader {
   struct Hash : std::hash<std::string_view> {
     using is_transparent = void;
   };
+  using Codes = std::unordered_map<std::string, std::uint32_t, Hash, std::equal_to<>>;
+  static constexpr int slot_bits = 10;
   struct CategoryColumn {
     std::size_t column;
     Categories* categories;
-    std::unordered_map<std::string, std::uint32_t, Hash, std::equal_to<>> codes;  // By a cell's own bytes.
+    Codes codes;  // By a cell's own bytes.
+    // The last entry seen for each value of a cheap hash, which spares most searches of the map.
+    std::array<const Codes::value_type*, 1 << slot_bits> recent{};
   };
 
   std::string_view text_of(Cells cells, std::size_t column, std::size_t line);
-  std::uint32_t new_code(CategoryColumn& column, Cells cells, std::size_t line);
+  const Codes::value_type& entry_of(CategoryColumn& column, Cells cells, std::size_t line);
 
   const Plan& plan_;
   const TableHead& head_;

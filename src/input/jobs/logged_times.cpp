@@ -2,19 +2,28 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "input/jobs/units.hpp"
 #include "model/text.hpp"
 
 namespace flowtime::input {
 namespace {
 
-// The unit of a clock whose readings nearly all look like recent times since 1970.
+// The unit of a clock whose readings nearly all look like recent times since 1970, or a spreadsheet's dates.
 std::string_view epoch_unit(const TimeSeries& clock) {
   std::vector<double> set;
   std::copy_if(clock.values.begin(), clock.values.end(), std::back_inserter(set),
                [](double time) { return time > 0; });
   if (set.empty()) return {};
   const auto [first, last] = std::minmax_element(set.begin(), set.end());
+  // Seconds have few decimals, and days that are whole seconds have endless ones.
+  const auto are_whole_in = [&](double steps) {
+    return std::ranges::all_of(set,
+                               [&](double time) { return std::abs(std::remainder(time * steps, 1)) < 1e-3; });
+  };
+  if (is_a_recent_day(*first) && is_a_recent_day(*last) && are_whole_in(86'400) && !are_whole_in(1e6))
+    return "days";
   return unit_since_1970(*first) == unit_since_1970(*last) ? unit_since_1970(*first) : "";
 }
 

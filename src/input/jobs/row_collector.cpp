@@ -106,10 +106,13 @@ Cells RowCollector::with_no_time_yet(Cells cells) {
 bool RowCollector::is_totals_row(Cells cells, std::size_t line) {
   constexpr std::size_t most_skipped = 10;
   const std::size_t jobs = table_.size();
-  if (jobs == 0 || !is_labelled_summary(cells)) return false;
+  if (!is_labelled_summary(cells)) return false;
+  std::size_t left_out = 0;
+  for (const auto& rows : table_.skipped) left_out += rows.reason == commented_out ? 0 : rows.rows;
+  if (jobs == 0 && left_out < 2) return false;
   try {
     const long double length = rows_.read_job(cells, line).length.approximate();
-    if (jobs < 2) return false;
+    if (jobs + left_out < 2) return false;
     for (; summed_jobs_ < jobs; ++summed_jobs_)
       total_length_ += table_.numbers.processing.approximate(summed_jobs_);
     const auto says = [&](std::string_view words) {
@@ -120,9 +123,7 @@ bool RowCollector::is_totals_row(Cells cells, std::size_t line) {
     const bool is_mean = says("average average:");
     const long double expected = total_length_ / (is_mean ? static_cast<long double>(jobs) : 1);
     // A sum also covers the rows that were skipped.
-    const bool covers_more =
-        !is_mean && length > expected &&
-        std::ranges::any_of(table_.skipped, [](const auto& rows) { return rows.reason != commented_out; });
+    const bool covers_more = !is_mean && length > expected && left_out > 0;
     if (!covers_more && std::fabs(length - expected) > (is_mean ? 1e-2L : 1e-9L) * expected) return false;
   } catch (const InputError&) {
     if (totals_line_ != 0 && line > totals_line_ + most_skipped) throw;

@@ -26,17 +26,20 @@ bool is_unknown_time(const Formula& time, Cells cells) {
 
 bool is_zero(const Cell& cell) {
   if (!cell.text.starts_with('0')) return false;
-  const std::string_view digits =
-      cell.kind == Kind::text ? cell.text : cell.text.substr(0, cell.text.find('e'));
+  const std::size_t mantissa = std::min(cell.text.find_first_not_of("0.,"), cell.text.size());
+  const bool has_exponent = mantissa < cell.text.size() && lower(cell.text[mantissa]) == 'e';
+  const std::string_view digits = has_exponent ? cell.text.substr(0, mantissa) : cell.text;
   return digits.find_first_of("123456789") == digits.npos;
 }
 
 // Every row's start and end come here, so it takes one pass and parses nothing.
 bool may_be_before_1971(std::string_view text) {
+  if (text.size() > 4 && text[4] == '-') return text[0] == '1';
+  if (all_digits(text)) return false;
   for (std::size_t at = 0; at + 4 <= text.size(); ++at) {
     if (text[at] != '1' || text[at + 1] < '8') continue;
     const std::string_view year = text.substr(at, 4);
-    if (year == "1970" || year == "1969" || year == "1900" || year == "1899") return !all_digits(text);
+    if (year == "1970" || year == "1969" || year == "1900" || year == "1899") return true;
   }
   return text.starts_with('-');
 }

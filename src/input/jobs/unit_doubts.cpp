@@ -98,7 +98,7 @@ void check_release(JobTable& table, const Plan& plan, const TableHead& head, con
 }
 
 // Spreadsheets count in days, which shows once a cell has lost its format.
-void refuse_serial_dates(const JobTable& table, const Plan& plan, const TableHead& head) {
+void refuse_serial_dates(const JobTable& table, const Plan& plan, const TableHead& head, bool has_zone) {
   const Column column = column_without_unit(plan, *plan.release, table.timing.release);
   if (!column) return;
   const auto day = [&](std::size_t job) {
@@ -112,8 +112,8 @@ void refuse_serial_dates(const JobTable& table, const Plan& plan, const TableHea
   const auto are_whole_in = [&](long double steps, long double tolerance) {
     return share_of_jobs(table, [&](std::size_t job) { return is_whole(day(job) * steps, tolerance); }) == 1;
   };
-  if (share_of_jobs(table, [&](std::size_t job) { return day(job) > 36'526 && day(job) < 55'000; }) == 1 &&
-      (table.timing.length == Kind::duration || (dated && fractions) ||
+  if (share_of_jobs(table, [&](std::size_t job) { return is_a_recent_day(day(job)); }) == 1 &&
+      (table.timing.length == Kind::duration || has_zone || (dated && fractions) ||
        (are_whole_in(86'400, 1e-3L) && !are_whole_in(1e6L, 1e-3L)))) {
     ask_about_days(head, plan.names[*column], "--release", "days since 1900");
   }
@@ -158,10 +158,38 @@ void refuse_limits_in_minutes(const JobTable& table, const Plan& plan, const Tab
 
 }  // namespace
 
+void refuse_serial_date_in_a_sum(const Plan& plan, const TableHead& head, Cells first_row) {
+  if (!plan.release || plan.is_log) return;
+  const std::span<const Formula::Step> steps = plan.release->steps();
+  const std::vector<std::size_t> columns = plan.release->columns();
+  if (steps.size() != 3 || steps[2].operation != Formula::Operation::add || columns.size() != 2) return;
+  const auto value_in = [&](std::size_t column) {
+    Style style{.mark = first_row[column].text.find(',') == 1 ? Style::Mark::comma : Style::Mark::point,
+                .order = Style::Order::day_first};
+    return parse_optional(first_row[column], style).value_or(Value{});
+  };
+  for (const auto& [date, time] : {std::pair{columns[0], columns[1]}, {columns[1], columns[0]}}) {
+    const Value day = value_in(date);
+    const Value clock = value_in(time);
+    if (day.kind != Kind::number || !is_a_recent_day(day.amount.approximate()) ||
+        !plan.names[date].unit.empty() || !plan.names[date].has_word("date day datum fecha"))
+      continue;
+    const bool in_days =
+        clock.kind == Kind::number && clock.amount.floor() == 0 && plan.names[time].unit.empty();
+    head.ask(Doubt::Kind::unit,
+             fmt::format("{} looks like a spreadsheet's days since 1900, and has lost its format as a date",
+                         quote(plan.names[date].written)),
+             "--release",
+             fmt::format("{}*86400 + {}{}", in_formula(plan.names[date].written),
+                         in_formula(plan.names[time].written), in_days ? "*86400" : ""),
+             " (or *1, to keep it as it is)");
+  }
+}
+
 void check_units(JobTable& table, const Plan& plan, const TableHead& head, const ReadOptions& options) {
   if (plan.release) {
     check_release(table, plan, head, options);
-    refuse_serial_dates(table, plan, head);
+    refuse_serial_dates(table, plan, head, !options.timezone.empty());
   }
   refuse_lengths_in_days(table, plan, head);
   // A time limit may be in minutes. A predictor's estimates may well be that short.

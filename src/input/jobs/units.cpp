@@ -10,12 +10,14 @@ namespace flowtime::input {
 namespace {
 
 // A spreadsheet counts days in a double, so its two hours are 0.08333333333333333, good to a microsecond.
+// A date is saved with 15 digits, and so is good to about five.
 Rational without_noise(const Rational& seconds, std::string_view days) {
   constexpr std::size_t digits_of_a_double = 15;
   const Int128 milliseconds = (seconds * Rational{1000} + Rational{1, 2}).floor();
   const Rational whole = Rational{milliseconds, 1000}.reduced();
+  const long double noise = std::max(1e-6L, 2e-15L * seconds.approximate());
   const bool is_noise =
-      days.size() >= digits_of_a_double && std::fabs((seconds - whole).approximate()) < 1e-6L;
+      days.size() >= digits_of_a_double && std::fabs((seconds - whole).approximate()) < noise;
   return is_noise && milliseconds != 0 ? whole : seconds;
 }
 

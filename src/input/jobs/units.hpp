@@ -46,6 +46,8 @@ const ColumnName* column_with_unit(const Formula& formula, std::span<const Colum
 
 /// "s", "ms", "us" or "ns", if the number looks like a recent time since 1970 in that unit; otherwise empty.
 std::string_view unit_since_1970(long double time);
+/// Whether the number is a date from 2000 to 2050, as a spreadsheet counts days.
+inline bool is_a_recent_day(long double number) { return number > 36'526 && number < 55'000; }
 
 /// The formula's value, or nothing where a cell has none. `parse` reads a column's cell. Times are converted
 /// if `units` is given and the formula keeps them. Throws only Ambiguous.

@@ -135,7 +135,11 @@ void explain_slurm(Meaning& meaning, const TableHead& head, const ReadOptions& o
       for (const Column column : {given_state, nodes, end}) row.drop_point_zero(column);
     }
     // "CANCELLED by 1000", "CANCELLED+" where that was cut short, or JSON's list of a state and its flags.
-    row.set(state, row[given_state].substr(0, row[given_state].find_first_of(" +\n")));
+    if (state) {
+      const std::string_view text = row[given_state];
+      const auto ends_word = [](char letter) { return letter == ' ' || letter == '+' || letter == '\n'; };
+      row.cells[*state] = {{text.begin(), std::ranges::find_if(text, ends_word)}};
+    }
     // Older versions give a job that is cancelled in the queue a start, at that time. The job table's 0 is
     // pending, and 4 cancelled.
     const bool no_time = row[start] == row[end];

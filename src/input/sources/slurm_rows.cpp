@@ -21,7 +21,8 @@ std::string_view SacctSteps::reason_to_skip(LogRow& row) {
   saw_plain_id_ = saw_plain_id_ || row[id_].find('.') == std::string_view::npos;
   if (!saw_plain_id_) row.drop_point_zero(id_);
   const std::string_view id = row[id_];
-  const std::size_t mark = std::min(id.find_first_not_of("0123456789_+"), id.size());
+  const auto is_of_a_job = [](char letter) { return is_digit(letter) || letter == '_' || letter == '+'; };
+  const auto mark = static_cast<std::size_t>(std::ranges::find_if_not(id, is_of_a_job) - id.begin());
   const std::string_view rest = mark == 0 ? "" : id.substr(mark);
   if (rest.starts_with('[')) return never_started;
   if (mark == id.size() && id.ends_with('+'))

@@ -91,9 +91,10 @@ std::string_view Meaning::see(LogRow& row) const {
   for (const std::size_t column : unix_times) {
     const Cell& cell = row.cells[column];
     Style style;  // Ten digits have no doubtful marks.
-    const auto time = cell.kind > Kind::number || cell.text.size() > 30 ? std::nullopt
-                      : cell.text.size() < 10                           ? parse_decimal(cell.text)
-                                                                        : parse_number(cell.text, style);
+    if (cell.kind > Kind::number || cell.text.size() > 40) continue;
+    const auto time = cell.text.size() < 10                      ? parse_decimal(cell.text)
+                      : std::ranges::all_of(cell.text, is_ascii) ? parse_number(cell.text, style)
+                                                                 : parse_number(plain_form(cell.text), style);
     if (!time) continue;
     const Int128 whole = time->floor();
     const Int128 nanoseconds = whole > 100'000'000'000'000 ? 1'000
