@@ -14,6 +14,7 @@ import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
+from statistics import median
 
 import numpy as np
 import pandas as pd
@@ -69,15 +70,12 @@ def wall_seconds(arguments: list[str], signal_after: float | None = None) -> flo
     with subprocess.Popen([BINARY, *arguments, "--quiet"], stdout=subprocess.DEVNULL) as process:
         if signal_after is not None:
             try:
-                process.wait(signal_after)
-            except subprocess.TimeoutExpired:
-                process.send_signal(signal.SIGTERM)
-        try:
-            status = process.wait(GIVE_UP_SECONDS)
+                process
+  .wait(signal_after) except subprocess.TimeoutExpired : process.send_signal(signal.SIGTERM) try : status = process.wait(GIVE_UP_SECONDS)
         except subprocess.TimeoutExpired:
             process.kill()
             return math.inf
-    # Status 2 is a refusal, such as tune's of a log with no second half, and it too must come in time.
+#Status 2 is a refusal, such as tune's of a log with no second half, and it too must come in time.
     if status not in (0, 2, -signal.SIGTERM):
         raise subprocess.CalledProcessError(status, arguments)
     return time.perf_counter() - began
@@ -103,7 +101,7 @@ def main() -> int:
             for model in arguments.models:
                 for shape, jobs in shapes(count, model):
                     jobs.to_csv(file, index=False)
-                    baseline = wall_seconds(["inspect", file, "--format", "csv"])
+                    baseline = median(wall_seconds(["inspect", file, "--format", "csv"]) for _ in range(3))
                     for command in COMMANDS[model]:
                         limit, stop = overruns(command, file, baseline)
                         worst = max(worst, limit, stop)

@@ -9,6 +9,7 @@
 #include "compare/models.hpp"
 #include "compare/wording.hpp"
 #include "flowtime/error.hpp"
+#include "model/reserves.hpp"
 #include "model/text.hpp"
 #include "solve/outcome.hpp"
 
@@ -16,6 +17,8 @@ namespace flowtime {
 namespace {
 
 constexpr std::size_t most_kept_pieces = 250'000;
+constexpr std::string_view no_time_to_search =
+    "no time was left for the search, so this is the best of the other rows.";
 
 // Nothing for an objective below the bound, beyond the rounding of the input: the bound is not about it.
 std::optional<double> ratio_to(const Number& bound, const Number& objective) {
@@ -69,6 +72,16 @@ ComparisonRow unfinished_row(std::string name, RowKind kind, StopReason reason) 
   return {.name = std::move(name), .kind = kind, .note = fmt::format("did not finish: {}.", words)};
 }
 
+double seconds_for_a_first_answer(std::size_t jobs) {
+  const double needed = reserve::first_answer_seconds_per_job * static_cast<double>(jobs);
+  return std::max(0.0, needed - reserve::unnoticed_seconds);
+}
+
+bool is_too_late_to_search(std::size_t jobs, const Limits& limits) {
+  const double seconds = seconds_for_a_first_answer(jobs);
+  return seconds > 0 && limits.shortened_by(seconds).reached();
+}
+
 std::function<void(const Progress&)> timed_by(const Limits& limits, const CompareOptions& options) {
   if (!options.solve.on_progress) return nullptr;
   return [&](const Progress& now) {
@@ -91,12 +104,14 @@ ComparisonBuilder::ComparisonBuilder(Jobs jobs, Jobs scheduled, const CompareOpt
     : jobs_(std::move(jobs)),
       scheduled_(std::move(scheduled)),
       options_(options),
-      scorer_(jobs_, options.solve.norm) {
+      scorer_(jobs_, options.solve.norm),
+      threads_(Limits(options.solve).threads()) {
   for (const NamedSchedule& schedule : options.schedules) add_supplied(schedule);
 }
 
-ComparisonRow ComparisonBuilder::scored(std::string name, RowKind kind, const Result& result) const {
-  ComparisonRow row = scorer_.row_of(std::move(name), kind, result);
+ComparisonRow ComparisonBuilder::scored(std::string name, RowKind kind, const Result& result,
+                                        unsigned threads) const {
+  ComparisonRow row = scorer_.row_of(std::move(name), kind, result, threads);
   if (options_.keep_schedules && kind != RowKind::best && result.schedule.size() <= most_kept_pieces)
     row.kept = NamedSchedule{row.name, result.schedule, result.jobs};
   return row;
@@ -136,25 +151,44 @@ void ComparisonBuilder::add_supplied(const NamedSchedule& supplied) {
   offer_as_start(coarse, verify_supplied(jobs_, {supplied.name, coarse}, options_.solve.norm).objective);
 }
 
-Result ComparisonBuilder::search(const Limits& limits, std::function<void(const Progress&)> on_progress,
-                                 std::optional<std::span<const Schedule* const>> policy_schedules) {
+SolveOptions ComparisonBuilder::search_options() const {
   SolveOptions options = options_.solve;
   options.algorithm = Algorithm::automatic;
-  options.on_progress = std::move(on_progress);
+  return options;
+}
+
+Result ComparisonBuilder::search(const Limits& limits, std::function<void(const Progress&)> on_progress,
+                                 std::optional<std::span<const Schedule* const>> policy_schedules) {
+  SolveOptions options = search_options();
   if (options.initial)
     offer_as_start(*options.initial, verify(jobs_, *options.initial, options.norm).objective);
-  if (start_) options.initial = std::move(start_->schedule);
-  if (!options_.no_search) return solve_within({scheduled_, options, limits, policy_schedules});
   // Where no policy finished, or a certificate is wanted, the search's first answer stands in.
-  if (!options.initial || options.certify)
-    return solve_within({scheduled_, options, limits.next(0), policy_schedules});
-  return checked_result({scheduled_, options, limits},
-                        {.schedule = std::move(*options.initial),
-                         .certificate = comparison_model(jobs_).empty_certificate(jobs_)});
+  if (start_ && !options.certify && (options_.no_search || is_too_late_to_search(jobs_.size(), limits)))
+    return best_offered(std::move(start_->schedule), limits);
+  options.on_progress = std::move(on_progress);
+  if (start_) options.initial = std::move(start_->schedule);
+  return solve_within({scheduled_, options, options_.no_search ? limits.next(0) : limits, policy_schedules});
+}
+
+Result ComparisonBuilder::best_offered(Schedule schedule, const Limits& limits) {
+  const ComparisonModel& model = comparison_model(jobs_);
+  Outcome outcome{.schedule = std::move(schedule), .certificate = model.empty_certificate(jobs_)};
+  if (!options_.no_search) {
+    outcome.lower_bound = quick_bound();
+    outcome.stop_reason = limits.reached().value_or(StopReason::time_limit);
+    outcome.notes.emplace_back(no_time_to_search);
+  }
+  return checked_result({scheduled_, search_options(), limits}, std::move(outcome));
+}
+
+const Number& ComparisonBuilder::quick_bound() {
+  if (!quick_bound_) quick_bound_ = comparison_model(jobs_).quick_bound(scheduled_, options_.solve.norm);
+  return *quick_bound_;
 }
 
 Comparison ComparisonBuilder::finish(Result best, std::optional<Observed> observed) {
-  rows_.insert(rows_.begin(), scored(std::string{to_string(best.algorithm)}, RowKind::best, best));
+  rows_.insert(rows_.begin(), scored(std::string{to_string(best.algorithm)}, RowKind::best, best, threads_));
+  if (std::ranges::count(best.notes, no_time_to_search) > 0) rows_.front().note = no_time_to_search;
   if (!options_.no_search) {
     // With rounded input, even an optimal result's bound is a little below its objective.
     const Number& bound = best.status == Status::optimal ? best.objective : best.lower_bound;

@@ -19,6 +19,11 @@ Verdict verify_supplied(const Jobs& jobs, const NamedSchedule& supplied, double 
 bool has_finished(const Result& result);
 ComparisonRow unfinished_row(std::string name, RowKind kind, StopReason reason);
 
+/// The time to keep for a search of this many jobs, so that its first answer is not noticeably late.
+double seconds_for_a_first_answer(std::size_t jobs);
+/// Whether less than that is left. Never so for few jobs.
+bool is_too_late_to_search(std::size_t jobs, const Limits& limits);
+
 /// The caller's on_progress, if any, with the seconds of the whole comparison. It refers to both arguments.
 std::function<void(const Progress&)> timed_by(const Limits& limits, const CompareOptions& options);
 
@@ -33,17 +38,21 @@ class ComparisonBuilder {
 
   [[nodiscard]] const Scorer& scorer() const { return scorer_; }
   /// May be called from several threads.
-  [[nodiscard]] ComparisonRow scored(std::string name, RowKind kind, const Result& result) const;
+  [[nodiscard]] ComparisonRow scored(std::string name, RowKind kind, const Result& result,
+                                     unsigned threads = 1) const;
 
   void add(ComparisonRow row) { rows_.push_back(std::move(row)); }
   /// The search starts from the best schedule offered.
   void offer_as_start(const Schedule& schedule, const Number& objective);
   [[nodiscard]] std::optional<Number> best_objective() const;
 
-  /// Runs the search, whatever algorithm the options name. With CompareOptions::no_search, gives the best
-  /// schedule offered. See Task for the policies' schedules.
+  /// Runs the search, whatever algorithm the options name. With CompareOptions::no_search, or when it is too
+  /// late, gives the best schedule offered. See Task for the policies' schedules.
   Result search(const Limits& limits, std::function<void(const Progress&)> on_progress,
                 std::optional<std::span<const Schedule* const>> policy_schedules = std::nullopt);
+
+  /// The bound that needs no search, of the jobs as scheduled.
+  const Number& quick_bound();
 
   /// Ranks the rows against the bound of the search's result.
   Comparison finish(Result best, std::optional<Observed> observed);
@@ -56,13 +65,17 @@ class ComparisonBuilder {
   };
 
   void add_supplied(const NamedSchedule& supplied);
+  [[nodiscard]] SolveOptions search_options() const;
+  Result best_offered(Schedule schedule, const Limits& limits);
 
   Jobs jobs_;
   Jobs scheduled_;
   const CompareOptions& options_;
   Scorer scorer_;
+  unsigned threads_;
   std::vector<ComparisonRow> rows_;
   std::optional<Start> start_;
+  std::optional<Number> quick_bound_;
 };
 
 }  // namespace flowtime

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <unordered_map>
 
+#include "compare/waits.hpp"
 #include "flowtime/error.hpp"
 #include "model/text.hpp"
 #include "writing/durations.hpp"
@@ -105,7 +106,7 @@ Classes size_classes(const Jobs& jobs) {
 
 Classes length_classes(const Jobs& jobs) {
   const double unit = jobs.source().seconds_per_unit;
-  const auto length = [&](JobIndex job) { return jobs.grid().duration(jobs[job].processing).to_double(); };
+  const auto length = [&](JobIndex job) { return in_units(jobs, jobs[job].processing); };
   double longest = 0;
   for (JobIndex job = 0; job < jobs.size(); ++job) longest = std::max(longest, length(job));
   const std::vector<double> limits = length_limits(longest, unit);

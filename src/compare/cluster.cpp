@@ -11,6 +11,7 @@
 #include "flowtime/error.hpp"
 #include "model/reserves.hpp"
 #include "model/text.hpp"
+#include "model/workload.hpp"
 #include "record/holds.hpp"
 #include "record/record.hpp"
 
@@ -123,6 +124,8 @@ const ComparisonModel cluster_comparison{
     .compare = compare_on_cluster,
     .assumptions = cluster_assumptions,
     .empty_certificate = [](const Jobs& jobs) { return std::optional(Certificate{jobs.cluster()}); },
+    .quick_bound = [](const Jobs& jobs,
+                      double /*norm*/) { return jobs.grid().cost(running_cost(jobs.all())); },
     .explain_one_row = explain_one_schedule};
 
 }  // namespace flowtime

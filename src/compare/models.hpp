@@ -20,6 +20,8 @@ struct ComparisonModel {
   std::vector<std::string> (*assumptions)(const Jobs& jobs);
   /// That of a result with no bound, where the model's results always have one.
   std::optional<Certificate> (*empty_certificate)(const Jobs& jobs);
+  /// The bound that needs no search.
+  Number (*quick_bound)(const Jobs& jobs, double norm);
   /// Adds the model's own part to the comparison that shows one result.
   void (*explain_one_row)(Comparison& comparison, const Scorer& scorer);
 };

@@ -11,7 +11,6 @@
 #include "model/reserves.hpp"
 #include "model/text.hpp"
 #include "replay/policies.hpp"
-#include "single/bounds/mean_busy_time.hpp"
 #include "single/norms/period_solver.hpp"
 #include "solve/algorithms.hpp"
 #include "solve/outcome.hpp"
@@ -104,14 +103,11 @@ class OneMachineRows {
   }
 
   // The search will have nothing to say for a while.
-  void report_progress() const {
+  void report_progress() {
     const std::optional<Number> objective = builder_.best_objective();
     if (!objective || options_.no_search) return;
-    const BusyPeriods periods(jobs_.all());
-    const double norm = options_.solve.norm;
-    const Number bound =
-        norm == 1 ? jobs_.grid().cost(first_bound(periods)) : norm_lower_bound(periods, jobs_.grid(), norm);
-    options_.solve.on_progress({limits_.elapsed(), objective->to_double(), bound.to_double()});
+    options_.solve.on_progress(
+        {limits_.elapsed(), objective->to_double(), builder_.quick_bound().to_double()});
   }
 
   const Jobs& jobs_;
@@ -158,6 +154,8 @@ const ComparisonModel one_machine_comparison{
                   const Limits& limits) { return OneMachineRows(jobs, options, limits).compare(); },
     .assumptions = one_machine_assumptions,
     .empty_certificate = [](const Jobs& /*jobs*/) { return std::optional<Certificate>(); },
+    .quick_bound = [](const Jobs& jobs,
+                      double norm) { return quick_bound(BusyPeriods(jobs.all()), jobs.grid(), norm); },
     .explain_one_row = [](Comparison& /*comparison*/, const Scorer& /*scorer*/) {}};
 
 }  // namespace flowtime

@@ -1,6 +1,7 @@
 #include "compare/pool_comparison.hpp"
 
 #include <algorithm>
+#include <atomic>
 
 #include "compare/answer.hpp"
 #include "compare/forecast.hpp"
@@ -72,8 +73,9 @@ std::optional<Progress> PoolComparison::standing() const {
   const std::optional<Number> objective = builder_.best_objective();
   if (!objective) return std::nullopt;
   const Jobs& jobs = jobs_.scheduled();
-  return Progress{.objective = objective->to_double(),
-                  .lower_bound = jobs.grid().cost(running_cost(jobs)).to_double() + jobs_.uncounted_cost()};
+  return Progress{
+      .objective = objective->to_double(),
+      .lower_bound = jobs.grid().cost(running_cost(jobs.all())).to_double() + jobs_.uncounted_cost()};
 }
 
 Replay PoolComparison::replay(const replay::Policy& policy, RowKind kind, const Jobs& jobs,
@@ -93,7 +95,6 @@ Replay PoolComparison::replay(const replay::Policy& policy, RowKind kind, const 
                                   .policy = &policy,
                                   .needs_a_schedule = false});
     made.stop_reason = result.stop_reason;
-    if (!has_finished(result)) return made;
     if (jobs_.holds_kept) record::count_from_submission(result, jobs_.submitted);
     made.result = std::move(result);
   } catch (const ReplayStopped& stopped) {
@@ -107,11 +108,15 @@ void PoolComparison::replay_policies(const Limits& limits) {
   const bool holds_differ =
       jobs_.held && !jobs_.holds_kept &&
       std::ranges::any_of(jobs_.held->source().holds, [](Time hold) { return hold > Time{0}; });
+  // Until a policy has finished, it may be that none will, and that only the search can give an answer.
+  const Limits leaving_time = limits.shortened_by(seconds_for_a_first_answer(jobs_.submitted.size()));
+  std::atomic<bool> has_answer = false;
   std::vector<Replay> replays(policies.size());
   // One thread makes both of a policy's replays, since a caller's priority is never called from two at once.
   parallel_for(policies.size(), limits.threads(), [&](std::size_t index) {
     Replay& made = replays[index];
-    made = replay(policies[index], RowKind::policy, jobs_.scheduled(), limits);
+    made = replay(policies[index], RowKind::policy, jobs_.scheduled(), has_answer ? limits : leaving_time);
+    if (made.result) has_answer = true;
     if (!made.result || !jobs_.held) return;
     if (!holds_differ) {
       made.completions_as_held = made.result->completions;
@@ -141,9 +146,9 @@ void PoolComparison::replay_with_true_times(const Limits& limits) {
   add(std::move(informed), limits);
 }
 
-ComparisonRow PoolComparison::row_of(const Replay& replay) const {
+ComparisonRow PoolComparison::row_of(const Replay& replay, unsigned threads) const {
   if (!replay.result) return unfinished_row(replay.name, replay.kind, replay.stop_reason);
-  ComparisonRow row = builder_.scored(replay.name, replay.kind, *replay.result);
+  ComparisonRow row = builder_.scored(replay.name, replay.kind, *replay.result, threads);
   if (replay.completions_as_held) {
     const Flows flows = flows_of(jobs_.submitted, *replay.completions_as_held);
     row.as_held = builder_.scorer().overall(flows);
@@ -156,8 +161,12 @@ ComparisonRow PoolComparison::row_of(const Replay& replay) const {
 
 void PoolComparison::add(std::vector<Replay> replays, const Limits& limits) {
   std::vector<ComparisonRow> rows(replays.size());
+  const auto finished =
+      std::ranges::count_if(replays, [](const Replay& made) { return made.result.has_value(); });
+  const unsigned threads_for_each =
+      std::max(1U, limits.threads() / std::max(1U, static_cast<unsigned>(finished)));
   parallel_for(rows.size(), limits.threads(),
-               [&](std::size_t index) { rows[index] = row_of(replays[index]); });
+               [&](std::size_t index) { rows[index] = row_of(replays[index], threads_for_each); });
   for (std::size_t index = 0; index < rows.size(); ++index) {
     builder_.add(std::move(rows[index]));
     if (const auto& result = replays[index].result)

@@ -60,7 +60,7 @@ class PoolComparison {
  private:
   [[nodiscard]] Replay replay(const replay::Policy& policy, RowKind kind, const Jobs& jobs,
                               const Limits& limits) const;
-  [[nodiscard]] ComparisonRow row_of(const Replay& replay) const;
+  [[nodiscard]] ComparisonRow row_of(const Replay& replay, unsigned threads) const;
 
   ClusterJobs jobs_;
   const CompareOptions& options_;

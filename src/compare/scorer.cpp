@@ -1,12 +1,14 @@
 #include "compare/scorer.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 
 #include "compare/measures.hpp"
 #include "compare/waits.hpp"
 #include "model/machine_model.hpp"
+#include "model/parallel.hpp"
 
 namespace flowtime {
 namespace {
@@ -71,18 +73,22 @@ std::vector<Score> Scorer::by_class(const Flows& flows, const Classes& classes) 
   return scores;
 }
 
-void Scorer::score(const Flows& flows, ComparisonRow& row) const {
-  row.score = overall(flows);
-  row.groups = by_class(flows, groups_);
-  row.size_classes = by_class(flows, sizes_);
-  row.length_classes = by_class(flows, lengths_);
-  if (const auto utilisation = scoring[jobs_].utilisation) row.utilisation = utilisation(jobs_, flows.waits);
+void Scorer::score(const Flows& flows, ComparisonRow& row, unsigned threads) const {
+  const std::array<std::function<void()>, 5> parts{[&] { row.score = overall(flows); },
+                                                   [&] { row.groups = by_class(flows, groups_); },
+                                                   [&] { row.size_classes = by_class(flows, sizes_); },
+                                                   [&] { row.length_classes = by_class(flows, lengths_); },
+                                                   [&] {
+                                                     if (const auto utilisation = scoring[jobs_].utilisation)
+                                                       row.utilisation = utilisation(jobs_, flows.waits);
+                                                   }};
+  parallel_for(parts.size(), threads_for(jobs_.size(), threads), [&](std::size_t part) { parts[part](); });
 }
 
-ComparisonRow Scorer::row_of(std::string name, RowKind kind, const Result& result) const {
+ComparisonRow Scorer::row_of(std::string name, RowKind kind, const Result& result, unsigned threads) const {
   ComparisonRow row{.name = std::move(name), .kind = kind, .preemptions = 0};
   if (const auto count = scoring[jobs_].preemptions) row.preemptions = count(result.jobs, result.schedule);
-  score(flows_of(result.jobs, result.completions), row);
+  score(flows_of(result.jobs, result.completions), row, threads);
   // The checker's value, to the last digit in any norm.
   if (row.score) row.score->objective = result.objective;
   return row;

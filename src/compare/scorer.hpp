@@ -32,9 +32,10 @@ class Scorer {
   [[nodiscard]] const Classes& sizes() const { return sizes_; }
   [[nodiscard]] const Classes& lengths() const { return lengths_; }
   /// Sets the row's score, groups, classes and utilisation. O(n).
-  void score(const Flows& flows, ComparisonRow& row) const;
+  void score(const Flows& flows, ComparisonRow& row, unsigned threads = 1) const;
   /// The same for a checked schedule in time order, with its preemptions.
-  [[nodiscard]] ComparisonRow row_of(std::string name, RowKind kind, const Result& result) const;
+  [[nodiscard]] ComparisonRow row_of(std::string name, RowKind kind, const Result& result,
+                                     unsigned threads = 1) const;
   [[nodiscard]] Score overall(const Flows& flows) const;
   [[nodiscard]] std::vector<Score> by_class(const Flows& flows, const Classes& classes) const;
 

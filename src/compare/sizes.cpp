@@ -44,15 +44,17 @@ SizeComparison summary_of(const Comparison& comparison) {
 }
 
 // Empty where the size can be tried.
-std::string reason_to_skip(const Jobs& jobs, std::int64_t processors, const Limits& limits) {
+std::string reason_to_skip(const Jobs& jobs, std::int64_t processors) {
   for (std::size_t job = 0; job < jobs.size(); ++job) {
     if (jobs.processors(job) <= processors || jobs[job].processing == Time{0}) continue;
     return fmt::format("job {} needs {} processors; leave such jobs out with --where.",
                        printable(jobs.id(job)), jobs.processors(job));
   }
-  const std::optional<StopReason> reason = limits.reached();
-  if (!reason) return "";
-  return reason == StopReason::interrupted
+  return "";
+}
+
+std::string lack_of_time(const Limits& limits) {
+  return limits.stop_token().stop_requested()
              ? "not tried: interrupted."
              : "not tried within the time limit; raise --time-limit, or pass --no-search.";
 }
@@ -90,6 +92,8 @@ std::vector<SizeComparison> compare_sizes(const ClusterJobs& jobs, const Compare
   const double share = options.no_search ? 1 : reserve::share_for_other_sizes;
   const Limits all_sizes =
       limits.next(std::max(share * limits.seconds_left(), reserve::least_seconds_for_rows));
+  // Both this size and the cluster's own need an answer.
+  const auto is_too_late = [&] { return is_too_late_to_search(2 * jobs.submitted.size(), limits); };
 
   // Largest first: those are quick, and leave their time to the others. Only the searches get even shares, as
   // a replay that is cut short says nothing.
@@ -97,13 +101,18 @@ std::vector<SizeComparison> compare_sizes(const ClusterJobs& jobs, const Compare
   for (std::size_t left = sizes.size(); left > 0; --left) {
     SizeComparison& size = tried[left - 1];
     size.processors = sizes[left - 1];
-    size.note = reason_to_skip(jobs.submitted, size.processors, all_sizes);
+    size.note = reason_to_skip(jobs.submitted, size.processors);
+    if (size.note.empty() && (all_sizes.reached() || is_too_late())) size.note = lack_of_time(limits);
     if (!size.note.empty()) continue;
     ClusterJobs there{.submitted = resized(jobs.submitted, size.processors), .holds_kept = jobs.holds_kept};
     if (jobs.holds_kept) there.held = resized(jobs.scheduled(), size.processors);
     PoolComparison pool(std::move(there), own);
     const double began = all_sizes.elapsed();
     pool.replay_policies(all_sizes);
+    if (is_too_late()) {
+      size.note = lack_of_time(limits);
+      continue;
+    }
     const double replays_to_come = static_cast<double>(left - 1) * (all_sizes.elapsed() - began);
     const double seconds = (all_sizes.seconds_left() - replays_to_come) / static_cast<double>(left);
     size = summary_of(pool.finish(pool.search(all_sizes.next(seconds), nullptr)));

@@ -4,17 +4,13 @@
 #include <cmath>
 #include <limits>
 
+#include "model/workload.hpp"
+
 namespace flowtime {
 namespace {
 
 // Without it, the shortest jobs' slowdowns would swamp all others.
 constexpr double slowdown_threshold_seconds = 10;
-
-// Most logs count whole units, which need no slow division of wide integers.
-double in_units(const Jobs& jobs, Time time) {
-  const Grid& grid = jobs.grid();
-  return grid.ticks_per_unit == 1 ? static_cast<double>(time.value) : grid.duration(time).to_double();
-}
 
 long double precise(const Number& number) {
   if (!number.is_exact()) return number.to_double();
@@ -92,12 +88,6 @@ double utilisation_of(const Jobs& jobs, std::span<const double> waits) {
                   : 0;
 }
 
-Cost running_cost(const Jobs& jobs) {
-  Cost total;
-  for (const Job& job : jobs.all()) total += job.weight * job.processing;
-  return total;
-}
-
 bool has_equal_weights(const Jobs& jobs) {
   return std::all_of(jobs.all().begin(), jobs.all().end(),
                      [&](const Job& job) { return job.weight == jobs[0].weight; });
@@ -105,7 +95,7 @@ bool has_equal_weights(const Jobs& jobs) {
 
 double wait_bound_of(const Result& result) {
   const Grid& grid = result.jobs.grid();
-  const Cost running = running_cost(result.jobs);
+  const Cost running = running_cost(result.jobs.all());
   Int128 weight = 0;
   for (const Job& job : result.jobs.all()) weight += job.weight.value;
   const Number& bound = result.lower_bound;

@@ -8,6 +8,12 @@
 
 namespace flowtime {
 
+/// Most logs count whole units, which need no slow division of wide integers.
+inline double in_units(const Jobs& jobs, Time time) {
+  const Grid& grid = jobs.grid();
+  return grid.ticks_per_unit == 1 ? static_cast<double>(time.value) : grid.duration(time).to_double();
+}
+
 /// By job, in the input's units.
 std::vector<double> waits_of(const Jobs& jobs, std::span<const Time> completions);
 
@@ -22,9 +28,6 @@ double weighted_mean_wait(const Jobs& jobs, std::span<const Time> completions,
 
 /// Of the jobs whose wait is not NaN. 0 where no time passes.
 double utilisation_of(const Jobs& jobs, std::span<const double> waits);
-
-/// The sum of weight x length, which every schedule pays.
-Cost running_cost(const Jobs& jobs);
 
 bool has_equal_weights(const Jobs& jobs);
 

@@ -4,11 +4,13 @@
 #include <tuple>
 
 #include "model/parallel.hpp"
+#include "model/sorting.hpp"
 
 namespace flowtime {
 namespace {
 
 std::vector<JobIndex> release_order(std::span<const Job> jobs) {
+  constexpr std::ptrdiff_t many_at_one_instant = 1000;
   std::vector<JobIndex> order;
   order.reserve(jobs.size());
   for (JobIndex index = 0; index < jobs.size(); ++index) {
@@ -17,22 +19,20 @@ std::vector<JobIndex> release_order(std::span<const Job> jobs) {
   const auto by_release = [&](JobIndex left, JobIndex right) {
     return jobs[left].release < jobs[right].release;
   };
-  if (!std::is_sorted(order.begin(), order.end(), by_release)) {
-    // Sorting the keys themselves spares a cache miss per comparison.
-    std::vector<std::pair<Time, JobIndex>> keyed;
-    keyed.reserve(order.size());
-    for (const JobIndex index : order) keyed.emplace_back(jobs[index].release, index);
-    std::sort(keyed.begin(), keyed.end(),
-              [](const auto& left, const auto& right) { return left.first.value < right.first.value; });
-    std::transform(keyed.begin(), keyed.end(), order.begin(), [](const auto& key) { return key.second; });
-  }
+  if (!std::is_sorted(order.begin(), order.end(), by_release))
+    sort_by(order, [&](JobIndex job) { return jobs[job].release.value; });
   for (auto first = order.begin(); first != order.end();) {
     const auto last =
         std::find_if(first, order.end(), [&](JobIndex next) { return by_release(*first, next); });
-    std::sort(first, last, [&](JobIndex left, JobIndex right) {
-      return std::tie(jobs[left].processing, jobs[right].weight, left) <
-             std::tie(jobs[right].processing, jobs[left].weight, right);
-    });
+    if (last - first > many_at_one_instant) {
+      sort_by({first, last}, [&](JobIndex job) { return -jobs[job].weight.value; });
+      sort_by({first, last}, [&](JobIndex job) { return jobs[job].processing.value; });
+    } else {
+      std::sort(first, last, [&](JobIndex left, JobIndex right) {
+        return std::tie(jobs[left].processing, jobs[right].weight, left) <
+               std::tie(jobs[right].processing, jobs[left].weight, right);
+      });
+    }
     first = last;
   }
   return order;

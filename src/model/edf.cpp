@@ -1,7 +1,6 @@
 #include "model/edf.hpp"
 
 #include <algorithm>
-#include <tuple>
 
 #include "model/heap.hpp"
 
@@ -15,7 +14,8 @@ struct Waiting {
 };
 
 constexpr auto less_urgent = [](const Waiting& left, const Waiting& right) {
-  return std::tie(left.deadline.value, left.job) > std::tie(right.deadline.value, right.job);
+  // A sum, so that there is no branch.
+  return Int128{left.deadline.value} - right.deadline.value + int{left.job > right.job} > 0;
 };
 
 }  // namespace

@@ -45,4 +45,15 @@ inline void parallel_for(std::size_t count, unsigned threads, const std::functio
   ThreadPool(threads, 0).run(count, task);
 }
 
+/// The threads worth using for a few passes over this many jobs, given what a thread costs to start.
+inline unsigned threads_for(std::size_t jobs, unsigned threads) { return jobs < 20'000 ? 1 : threads; }
+
+/// Calls both, side by side if there are two threads.
+template <class First, class Second>
+void run_both(unsigned threads, const First& first, const Second& second) {
+  if (threads > 1) return parallel_for(2, 2, [&](std::size_t task) { task == 0 ? first() : second(); });
+  first();
+  second();
+}
+
 }  // namespace flowtime

@@ -20,6 +20,8 @@ constexpr double certificate_work_per_pricing = 4;
 constexpr double least_pricing_work_per_job = 10;
 /// Sorting the jobs of a long queue and placing them, which no clock interrupts.
 constexpr double placing_seconds_per_job = 5e-7;
+/// A policy that may not finish leaves that time for the schedule that would stand in, up to this share.
+constexpr double most_share_for_a_stand_in = 0.4;
 
 /// On one machine, a solve leaves this share of the limit to the certificate. Of the time that is left when
 /// each starts, the least charges may take the second share, and the check of the cores the third.
@@ -41,6 +43,10 @@ constexpr double grace_for_tuned_replay = 0.2;
 
 /// Even a time limit of 0 leaves a comparison's policies these seconds, which are enough for a small trace.
 constexpr double least_seconds_for_rows = 0.1;
+/// A search's first answer, which no clock interrupts. A comparison does without it where it would pass the
+/// limit by more than goes unnoticed.
+constexpr double first_answer_seconds_per_job = 1e-6;
+constexpr double unnoticed_seconds = 0.2;
 /// These are shares of the time that is left in a comparison. The paper's three rows leave the search half.
 constexpr double share_for_a_papers_row = 0.2;
 constexpr double share_for_a_replay = 0.5;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/estimates.hpp"
+#include "model/sorting.hpp"
 
 namespace flowtime::cluster {
 
@@ -14,9 +15,8 @@ Instance::Instance(const Jobs& all) : source(all), size(source.cluster()) {
   const auto earlier = [&](JobIndex left, JobIndex right) {
     return source[left].release < source[right].release;
   };
-  if (!std::is_sorted(index.begin(), index.end(), earlier)) {
-    std::stable_sort(index.begin(), index.end(), earlier);
-  }
+  if (!std::is_sorted(index.begin(), index.end(), earlier))
+    sort_by(index, [&](JobIndex job) { return source[job].release.value; });
   const std::vector<Time> estimates = first_estimates(source, source.source().overruns);
   jobs.reserve(index.size());
   for (const JobIndex position : index) {
@@ -27,14 +27,12 @@ Instance::Instance(const Jobs& all) : source(all), size(source.cluster()) {
 }
 
 Schedule Instance::schedule(std::span<const Time> starts) const {
-  // Sorting the keys alone moves far less memory.
-  std::vector<std::pair<std::int64_t, JobIndex>> order(jobs.size());
-  for (JobIndex job = 0; job < jobs.size(); ++job) order[job] = {starts[job].value, job};
-  std::sort(order.begin(), order.end());
-  Schedule pieces;
-  pieces.reserve(jobs.size());
-  for (const auto& [start, job] : order)
-    pieces.push_back({index[job], Time{start}, Time{start} + jobs[job].processing});
+  const std::vector<JobIndex> order = time_order(starts);
+  Schedule pieces(order.size());
+  for (std::size_t place = 0; place < order.size(); ++place) {
+    const JobIndex job = order[place];
+    pieces[place] = {index[job], starts[job], starts[job] + jobs[job].processing};
+  }
   return pieces;
 }
 

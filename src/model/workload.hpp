@@ -7,6 +7,18 @@
 
 #include "flowtime/schedule.hpp"
 
+namespace flowtime {
+
+/// The sum of weight x length: the part of the objective that no schedule can avoid.
+template <class JobRange>
+Cost running_cost(const JobRange& jobs) {
+  Cost total;
+  for (const auto& job : jobs) total += job.weight * job.processing;
+  return total;
+}
+
+}  // namespace flowtime
+
 namespace flowtime::cluster {
 
 struct RigidJob {

@@ -15,12 +15,6 @@
 namespace flowtime {
 namespace {
 
-Cost unavoidable_of(const cluster::Instance& instance) {
-  Cost total;
-  for (const cluster::RigidJob& job : instance.jobs) total += job.weight * job.processing;
-  return total;
-}
-
 std::vector<Time> ends_of(const cluster::Instance& instance, std::vector<Time> starts) {
   for (std::size_t job = 0; job < starts.size(); ++job) starts[job] += instance.jobs[job].processing;
   return starts;
@@ -40,9 +34,12 @@ class ClusterPolicy final : public Method {
   // As on one machine, a time limit of 0 asks for no search, not for no schedule.
   Outcome finish(std::span<const Time> /*completions*/, StopReason /*reason*/) override {
     const cluster::Instance instance(jobs_);
-    Budget budget = replay::budget_for(limits_, jobs_.size());
+    const double standing_in = std::min(reserve::placing_seconds_per_job * static_cast<double>(jobs_.size()),
+                                        reserve::most_share_for_a_stand_in * limits_.seconds());
+    Budget budget =
+        replay::budget_for(limits_.shortened_by(needs_a_schedule_ ? standing_in : 0), jobs_.size());
     std::optional<cluster::Starts> starts = policy_.starts(instance.workload(), budget);
-    Outcome outcome{.lower_bound = jobs_.grid().cost(unavoidable_of(instance))};
+    Outcome outcome{.lower_bound = jobs_.grid().cost(running_cost(instance.jobs))};
     if (with_bound_) outcome.certificate = Certificate{instance.size};
     if (!starts) {
       outcome.stop_reason = budget.stop_reason().value_or(StopReason::time_limit);
@@ -68,7 +65,7 @@ class ClusterPolicy final : public Method {
 class ClusterPart final : public Part {
  public:
   ClusterPart(const cluster::Instance& instance, cluster::ClusterSearch& search)
-      : instance_(instance), search_(search), unavoidable_(unavoidable_of(instance)) {}
+      : instance_(instance), search_(search), unavoidable_(running_cost(instance.jobs)) {}
 
   std::uint64_t improve(const Limits& allowance) override {
     const std::uint64_t work = search_.step(allowance);
@@ -155,7 +152,7 @@ class ClusterMethod final : public Method {
         .schedule = all_.schedule(starts), .notes = std::move(notes_), .certificate = Certificate{all_.size}};
     if (!search_) return outcome;
     std::vector<cluster::PlacedPrices> prices;
-    const Cost priced = unavoidable_of(searched_) + search_->slices().list_prices(prices);
+    const Cost priced = running_cost(searched_.jobs) + search_->slices().list_prices(prices);
     cluster::Certified certified =
         cluster::certify(prices, search_->slices().unit(), searched_, jobs_.grid());
     outcome.certificate = std::move(certified.certificate);

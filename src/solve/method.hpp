@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "model/busy_periods.hpp"
+#include "model/parallel.hpp"
 #include "model/part.hpp"
 #include "solve/outcome.hpp"
 
@@ -59,6 +60,11 @@ class PeriodMethod : public Method {
   }
 
  protected:
+  /// The periods start side by side, so only one that holds most of the jobs has threads to spare.
+  [[nodiscard]] unsigned threads_to_start(JobSpan jobs, unsigned threads) const {
+    return 2 * jobs.size() > periods_.job_count() ? threads_for(jobs.size(), threads) : 1;
+  }
+
   BusyPeriods periods_;
 };
 

@@ -9,6 +9,8 @@
 
 #include "cluster/search/list_scheduling.hpp"
 #include "model/machine_model.hpp"
+#include "model/parallel.hpp"
+#include "model/workload.hpp"
 #include "single/norms/power.hpp"
 #include "solve/rounded_input.hpp"
 
@@ -36,17 +38,16 @@ Number certified_bound(const Jobs& jobs, const Certificate& certificate, const O
 void keep_claims(Result& result, Certificate&& certificate) { result.certificate = std::move(certificate); }
 
 void keep_prices(Result& result, Certificate&& certificate) {
-  Cost unavoidable;
-  for (const Job& job : result.jobs.all()) unavoidable += job.weight * job.processing;
+  const Cost unavoidable = running_cost(result.jobs.all());
   const double waiting_gap = relative_gap(Number{result.objective.numerator() - unavoidable.value},
                                           Number{result.lower_bound.numerator() - unavoidable.value});
   result.cluster = {result.jobs.grid().cost(unavoidable), result.certified_bound.value_or(Number{}),
                     waiting_gap, std::move(certificate)};
 }
 
-void add_certificate(Result& result, Certificate&& certificate, const Outcome& outcome) {
+void add_certificate(Result& result, Certificate&& certificate, const Number& bound) {
   constexpr ByModel<decltype(&keep_claims)> keep{.one_machine = keep_claims, .cluster = keep_prices};
-  const Number& bound = result.certified_bound.emplace(certified_bound(result.jobs, certificate, outcome));
+  result.certified_bound = bound;
   result.lower_bound = std::max(result.lower_bound, bound);
   keep[result.jobs](result, std::move(certificate));
 }
@@ -93,7 +94,14 @@ double relative_gap(const Number& objective, const Number& bound) {
 
 Result checked_result(const Task& task, Outcome outcome) {
   const SolveOptions& options = task.options;
-  Verdict verdict = verify(task.jobs, outcome.schedule, options.norm);
+  Verdict verdict;
+  Number certified;
+  run_both(
+      outcome.certificate ? threads_for(task.jobs.size(), task.limits.threads()) : 1,
+      [&] { verdict = verify(task.jobs, outcome.schedule, options.norm); },
+      [&] {
+        if (outcome.certificate) certified = certified_bound(task.jobs, *outcome.certificate, outcome);
+      });
   if (!verdict.valid) {
     throw std::logic_error(
         fmt::format("{} made an invalid schedule: {}", to_string(options.algorithm), verdict.violation));
@@ -113,7 +121,7 @@ Result checked_result(const Task& task, Outcome outcome) {
                 .notes = std::move(outcome.notes),
                 .explanation = std::move(outcome.explanation),
                 .trace = std::move(outcome.trace)};
-  if (outcome.certificate) add_certificate(result, std::move(*outcome.certificate), outcome);
+  if (outcome.certificate) add_certificate(result, std::move(*outcome.certificate), certified);
   if (options.max_wait) check_max_wait(result, *options.max_wait);
   set_status(result);
   allow_for_rounding(result, options,

@@ -119,24 +119,28 @@ Number cut_cost_of(const Tally& tally, const Grid& grid, double norm) {
 
 class PaperMethod final : public PeriodMethod {
  public:
-  PaperMethod(const Jobs& jobs, const paper::PipelineOptions& options, bool explain)
+  PaperMethod(const Jobs& jobs, const paper::PipelineOptions& options, bool explain, unsigned threads)
       : PeriodMethod(BusyPeriods(jobs.all())),
         jobs_(jobs),
         grid_(jobs.grid()),
         options_(options),
+        threads_(threads),
         bounds_(periods_.size()),
         results_(periods_.size()) {
     if (explain) explanation_ = paper::choose_explained(periods_);
     // First, so that its time counts against the limit.
-    if (options.norm != 1) norm_bound_ = norm_lower_bound(periods_, grid_, options.norm);
+    if (options.norm != 1) norm_bound_ = quick_bound(periods_, grid_, options.norm);
   }
 
   [[nodiscard]] bool is_search() const override { return false; }
 
   Start start(std::size_t part, std::vector<Time>& completions) override {
     const JobSpan jobs = periods_[part].jobs;
-    policy_completions({Algorithm::wsrpt}, jobs, completions);
-    if (options_.norm == 1) bounds_[part] = mean_busy_time_bound(jobs);
+    run_both(
+        threads_to_start(jobs, threads_), [&] { policy_completions({Algorithm::wsrpt}, jobs, completions); },
+        [&] {
+          if (options_.norm == 1) bounds_[part] = mean_busy_time_bound(jobs);
+        });
     paper::PipelineOptions options = options_;
     options.keep_segments =
         options.keep_segments || (explanation_ && paper::is_explained(*explanation_, part));
@@ -144,7 +148,7 @@ class PaperMethod final : public PeriodMethod {
   }
 
   Outcome finish(std::span<const Time> completions, StopReason reason) override {
-    Outcome outcome{meet_deadlines(periods_, completions)};
+    Outcome outcome{meet_deadlines(periods_, completions, threads_)};
     Tally tally{.guarantee = paper::plain_guarantee(options_.algorithm, options_.norm),
                 .cut_norm = paper::NormSum(options_.norm),
                 .stop_reason = reason};
@@ -202,6 +206,7 @@ class PaperMethod final : public PeriodMethod {
   const Jobs& jobs_;
   const Grid& grid_;
   paper::PipelineOptions options_;
+  unsigned threads_;
   Number norm_bound_;
   std::vector<Cost> bounds_;
   std::vector<std::optional<paper::PipelineResult>> results_;
@@ -219,7 +224,7 @@ std::unique_ptr<Method> make_paper_method(const Task& task) {
                              .short_jobs = options.short_jobs,
                              .epsilon = options.epsilon.value_or(paper::default_epsilon),
                              .keep_segments = task.jobs.size() <= most_jobs_with_segments},
-      options.explain);
+      options.explain, task.limits.threads());
 }
 
 }  // namespace flowtime

@@ -1,7 +1,6 @@
 // A policy has nothing to improve, so it has no parts: it runs once, beside a quick bound.
 #include <fmt/format.h>
 
-#include "single/bounds/mean_busy_time.hpp"
 #include "single/norms/period_solver.hpp"
 #include "single/policies/online_rules.hpp"
 #include "solve/method.hpp"
@@ -24,10 +23,7 @@ class PolicyMethod final : public Method {
     const BusyPeriods periods(jobs_.all());
     Outcome outcome{.schedule = policy_.rule == Algorithm::edf ? edf_by_targets(jobs_)
                                                                : policy_schedule(policy_, periods)};
-    if (with_bound_) {
-      outcome.lower_bound = norm_ == 1 ? jobs_.grid().cost(first_bound(periods))
-                                       : norm_lower_bound(periods, jobs_.grid(), norm_);
-    }
+    if (with_bound_) outcome.lower_bound = quick_bound(periods, jobs_.grid(), norm_);
     const Number quantum = jobs_.grid().duration(policy_.quantum);
     if (policy_.rule == Algorithm::round_robin && quantum.to_double() != quantum_) {
       outcome.notes.push_back(

@@ -41,9 +41,14 @@ class SumSearch final : public PeriodMethod {
   Start start(std::size_t part, std::vector<Time>& completions) override {
     const JobSpan jobs = periods_[part].jobs;
     const std::vector<Time> initial = completions;
-    policy_completions({Algorithm::wsrpt}, jobs, completions);
+    std::optional<Cost> relaxed;
+    run_both(
+        threads_to_start(jobs, threads_), [&] { policy_completions({Algorithm::wsrpt}, jobs, completions); },
+        [&] {
+          if (!has_equal_weights(jobs)) relaxed = mean_busy_time_bound(jobs);
+        });
     Cost objective = weighted_flow(jobs, completions);
-    const Cost bound = has_equal_weights(jobs) ? objective : mean_busy_time_bound(jobs);
+    const Cost bound = relaxed.value_or(objective);
     if (bound < objective && !initial.empty()) {
       const PriorityOrder best =
           splice(PriorityOrder::meeting(jobs, completions), PriorityOrder::meeting(jobs, initial));
@@ -70,24 +75,27 @@ class SumSearch final : public PeriodMethod {
 
 class NormSearch final : public PeriodMethod {
  public:
-  NormSearch(const Jobs& jobs, double norm)
+  NormSearch(const Jobs& jobs, double norm, unsigned threads)
       : PeriodMethod(BusyPeriods(jobs.all())),
         norm_(norm),
+        threads_(threads),
         approximation_(std::isinf(norm) ? Approximation{} : paper_approximation(norm)) {}
 
   Start start(std::size_t part, std::vector<Time>& completions) override {
-    auto solver = make_period_solver(periods_[part].jobs, norm_, completions, quick_bound_steps(periods_),
-                                     approximation_);
+    const JobSpan jobs = periods_[part].jobs;
+    auto solver = make_period_solver(jobs, norm_, completions, quick_bound_steps(periods_), approximation_,
+                                     threads_to_start(jobs, threads_));
     completions.assign(solver->completions().begin(), solver->completions().end());
     return {solver->standing(), solver->done() ? nullptr : std::move(solver)};
   }
 
   Outcome finish(std::span<const Time> completions, StopReason /*reason*/) override {
-    return {meet_deadlines(periods_, completions)};
+    return {meet_deadlines(periods_, completions, threads_)};
   }
 
  private:
   double norm_;
+  unsigned threads_;
   Approximation approximation_;
 };
 
@@ -95,7 +103,7 @@ class NormSearch final : public PeriodMethod {
 
 std::unique_ptr<Method> make_search_method(const Task& task) {
   if (task.options.norm == 1) return std::make_unique<SumSearch>(task.jobs, task.limits.threads());
-  return std::make_unique<NormSearch>(task.jobs, task.options.norm);
+  return std::make_unique<NormSearch>(task.jobs, task.options.norm, task.limits.threads());
 }
 
 }  // namespace flowtime

@@ -70,8 +70,8 @@ class Cluster : Wording {
           "job {} stops at {}, after {} of its length of {}; on a cluster a job runs in one piece",
           name(piece.job), instant(piece.end), duration(length), duration(jobs_[piece.job].processing.value));
     }
-    for (; !running_.empty() && running_.top().first <= piece.start; running_.pop()) {
-      const JobIndex ended = running_.top().second;
+    for (; !running_.empty() && running_.top().end <= piece.start; running_.pop()) {
+      const JobIndex ended = running_.top().job;
       free_[pool_of(ended)] += jobs_.processors(ended);
     }
     const std::size_t pool = pool_of(piece.job);
@@ -82,12 +82,17 @@ class Cluster : Wording {
                          pools_.empty() ? "" : " of partition " + printable(pools_[piece.job]), free_[pool]);
     }
     free_[pool] -= wanted;
-    running_.emplace(piece.end, piece.job);
+    running_.push({piece.end, piece.job});
     return std::nullopt;
   }
 
  private:
-  using Run = std::pair<Time, JobIndex>;  // Its end comes first.
+  struct Run {
+    Time end;
+    JobIndex job = 0;
+
+    bool operator>(const Run& other) const { return end.value > other.end.value; }
+  };
 
   [[nodiscard]] std::size_t pool_of(JobIndex job) const { return pools_.empty() ? 0 : pools_.codes[job]; }
 

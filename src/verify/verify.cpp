@@ -25,6 +25,15 @@ class Checker : checker::Wording {
     for (const Job& job : jobs.all()) completions_.push_back(job.release);
   }
 
+  // On a long queue, pieces that follow each other are of jobs that lie far apart in memory.
+  void prefetch(JobIndex job) const {
+    if (job >= jobs_.size()) return;
+    __builtin_prefetch(&jobs_[job]);
+    __builtin_prefetch(&received_[job]);
+    __builtin_prefetch(&completions_[job]);
+    if (const auto& widths = jobs_.source().processors; !widths.empty()) __builtin_prefetch(&widths[job]);
+  }
+
   // Pieces come in order of their starts.
   Violation add(const Piece& piece) {
     if (piece.job >= jobs_.size()) {
@@ -86,8 +95,10 @@ Verdict check_pieces(const Jobs& jobs, const Schedule& in_order, double norm,
                      std::optional<double> max_wait) {
   Machine::check_norm(norm);
   Checker<Machine> checker(jobs, max_wait);
-  for (const Piece& piece : in_order) {
-    if (Violation violation = checker.add(piece)) return {.violation = std::move(*violation)};
+  constexpr std::size_t ahead = 16;
+  for (std::size_t piece = 0; piece < in_order.size(); ++piece) {
+    if (piece + ahead < in_order.size()) checker.prefetch(in_order[piece + ahead].job);
+    if (Violation violation = checker.add(in_order[piece])) return {.violation = std::move(*violation)};
   }
   if (Violation violation = checker.unfinished_job()) return {.violation = std::move(*violation)};
   return {.valid = true, .completions = checker.take_completions()};
@@ -111,8 +122,9 @@ Number objective(const Jobs& jobs, const std::vector<Time>& completions, double 
   // Relative to the largest term, no power overflows.
   long double sum = 0;
   for (std::size_t job = 0; job < jobs.size(); ++job) {
-    sum += std::pow(static_cast<long double>(weighted_flow(job)) / static_cast<long double>(largest),
-                    static_cast<long double>(norm));
+    const long double share =
+        static_cast<long double>(weighted_flow(job)) / static_cast<long double>(largest);
+    sum += norm == 2 ? share * share : std::pow(share, static_cast<long double>(norm));
   }
   const long double root = std::pow(sum, 1.0L / norm) * static_cast<long double>(scale.numerator());
   return Number::approximate(static_cast<double>(root / static_cast<long double>(scale.denominator())));

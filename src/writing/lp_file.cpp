@@ -7,6 +7,8 @@
 
 #include "writing/text_table.hpp"
 
+#include "model/workload.hpp"
+
 namespace flowtime {
 
 void LpLines::add(std::string_view term) {
@@ -32,9 +34,7 @@ double lp_cost_unit(const Jobs& jobs, Cost dearest) {
   constexpr double largest_scaled = 1e12;
   constexpr double smallest_plain_optimum = 0.1;  // Tolerances on costs and on the gap are 10^-7 to 10^-5.
   constexpr double scaled_optimum = 1000;
-  Cost unavoidable;
-  for (const Job& job : jobs.all()) unavoidable += job.weight * job.processing;
-  const double optimum = jobs.grid().cost(unavoidable).to_double();
+  const double optimum = jobs.grid().cost(running_cost(jobs.all())).to_double();
   const double cost = jobs.grid().cost(dearest).to_double();
   const double least_exponent = std::ceil(std::log10(cost / largest_scaled));
   if (cost >= infinite) return std::pow(10, least_exponent);

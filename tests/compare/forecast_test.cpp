@@ -103,5 +103,24 @@ TEST(OtherSizes, AreNotTriedAfterAnInterrupt) {
   EXPECT_EQ(comparison.cluster.value().sizes.at(1).note, "not tried: interrupted.");
 }
 
+TEST(ALongLog, GetsItsBestRowAndATrueBoundAfterAnInterrupt) {
+  std::vector<Job> queue;
+  for (std::int64_t job = 0; job < 210'000; ++job)
+    queue.push_back({Time{job / 2 * 10 + job % 2}, Time{job % 2 == 0 ? 6 : 2}, Weight{1 + job % 2}});
+  for (const std::int64_t processors : {0, 1}) {
+    const Jobs jobs(queue, {}, {}, {.cluster = processors});
+    std::stop_source stop;
+    const auto stop_at_once = [&](const Progress& /*progress*/) { stop.request_stop(); };
+    const Comparison comparison = compare(
+        jobs, {.solve = {.time_limit = 600, .stop_token = stop.get_token(), .on_progress = stop_at_once},
+               .built_in_policies = {"fifo"}});
+    EXPECT_EQ(comparison.best.objective, Number{105'000 * (6 + 2 * 7)});
+    EXPECT_GE(comparison.best.lower_bound, Number{105'000 * (6 + 2 * 2)});
+    EXPECT_LE(comparison.best.lower_bound, Number{105'000 * (8 + 2 * 2)});
+    EXPECT_EQ(comparison.best.stop_reason, StopReason::interrupted);
+    EXPECT_TRUE(row_named(comparison, "auto").note.starts_with("no time was left"));
+  }
+}
+
 }  // namespace
 }  // namespace flowtime

@@ -4,6 +4,7 @@
 
 #include "cluster/bounds/fluid.hpp"
 #include "cluster/tuning.hpp"
+#include "model/sorting.hpp"
 #include "replay/policies.hpp"
 
 namespace flowtime::cluster {
@@ -33,7 +34,7 @@ Deferral::Deferral(const Workload& original, double usable_share) : original_(or
     releases.push_back(job.release + Time{wait > least ? static_cast<std::int64_t>(wait) : 0});
   }
   deferred_ = weighted_wait(original.jobs, releases);
-  positions_ = start_order(releases);
+  positions_ = time_order(releases);
   for (const JobIndex position : positions_) {
     RigidJob& job = jobs_.emplace_back(original.jobs[position]);
     job.release = releases[position];

@@ -3,15 +3,12 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <queue>
 
 #include "model/heap.hpp"
+#include "model/sorting.hpp"
 
 namespace flowtime::cluster {
 namespace {
-
-template <class Value>
-using LeastFirst = std::priority_queue<Value, std::vector<Value>, std::greater<>>;
 
 // The jobs that run, as time moves forwards.
 class Running {
@@ -19,24 +16,39 @@ class Running {
   explicit Running(std::int64_t size) : free_(size) {}
 
   [[nodiscard]] std::int64_t free() const { return free_; }
-  [[nodiscard]] Time next_end() const { return ends_.empty() ? unplaced : Time{ends_.top().first}; }
-  void start(const RigidJob& job, Time now) {
-    ends_.emplace((now + job.processing).value, job.processors);
-    free_ -= job.processors;
+  [[nodiscard]] Time next_end() const { return ends_.empty() ? unplaced : ends_.top().end; }
+  void start(std::int64_t processors, Time end) {
+    ends_.push({end, processors});
+    free_ -= processors;
   }
   void advance_to(Time now) {
-    for (; next_end() <= now; ends_.pop()) free_ += ends_.top().second;
+    for (; next_end() <= now; ends_.pop()) free_ += ends_.top().processors;
   }
 
  private:
+  struct Run {
+    Time end;
+    std::int64_t processors = 0;
+
+    bool operator>(const Run& other) const { return end.value > other.end.value; }
+  };
+
   std::int64_t free_;
-  LeastFirst<std::pair<std::int64_t, std::int64_t>> ends_;
+  std::vector<Run> storage_;
+  Heap<Run, std::greater<>> ends_{storage_, {}};
 };
 
 // Waiting jobs, which gives the densest that fits. A tree over the distinct widths holds each one's densest.
+// Jobs are known by their rank in density, which is quick to compare and keeps the next ones close in memory.
 class DensestQueue {
  public:
-  explicit DensestQueue(std::span<const RigidJob> jobs) : jobs_(jobs) {
+  struct Ranked {
+    Time processing;
+    JobIndex job = 0;
+    std::uint32_t leaf = 0;
+  };
+
+  explicit DensestQueue(std::span<const RigidJob> jobs) : ranks_(jobs.size()), ranked_(jobs.size()) {
     for (const RigidJob& job : jobs) {
       if (widths_.size() > 64 || std::ranges::count(widths_, job.processors) == 0)
         widths_.push_back(job.processors);
@@ -44,47 +56,64 @@ class DensestQueue {
     std::sort(widths_.begin(), widths_.end());
     widths_.erase(std::unique(widths_.begin(), widths_.end()), widths_.end());
     storage_.resize(widths_.size());
-    for (std::vector<Entry>& storage : storage_) queues_.emplace_back(storage, std::greater{});
-    tree_.assign(2 * std::bit_ceil(widths_.size() + 1), nothing);
-  }
-
-  void push(JobIndex index) {
-    const RigidJob& job = jobs_[index];
-    queues_[fitting(job.processors) - 1].push(
-        {job.weight.value > 0 ? area_of(job) / static_cast<double>(job.weight.value) : HUGE_VAL, index});
-    update(fitting(job.processors) - 1);
-  }
-
-  std::optional<JobIndex> pop_within(std::int64_t free) {
-    Entry best = nothing;
-    for (std::size_t node = tree_.size() / 2 + fitting(free); node > 1; node /= 2) {
-      if (node % 2 == 1) best = std::min(best, tree_[node - 1]);
+    for (std::vector<JobIndex>& storage : storage_) queues_.emplace_back(storage, std::greater{});
+    widths_.resize(std::bit_ceil(widths_.size() + 1), INT64_MAX);
+    tree_.assign(2 * widths_.size(), nothing);
+    // Positive doubles are in the order of their bits.
+    const std::vector<JobIndex> order = order_by(jobs.size(), [&](std::size_t index) {
+      const auto weight = static_cast<double>(jobs[index].weight.value);
+      return std::bit_cast<std::int64_t>(weight > 0 ? area_of(jobs[index]) / weight : HUGE_VAL);
+    });
+    for (JobIndex rank = 0; rank < order.size(); ++rank) ranks_[order[rank]] = rank;
+    for (JobIndex job = 0; job < jobs.size(); ++job) {
+      const auto leaf = static_cast<std::uint32_t>(fitting(jobs[job].processors) - 1);
+      ranked_[ranks_[job]] = {jobs[job].processing, job, leaf};
     }
-    if (best == nothing) return std::nullopt;
-    const std::size_t leaf = fitting(jobs_[best.second].processors) - 1;
-    queues_[leaf].pop();
-    update(leaf);
-    return best.second;
   }
+
+  void push(JobIndex job, std::int64_t processors) {
+    const std::size_t leaf = fitting(processors) - 1;
+    queues_[leaf].push(ranks_[job]);
+    if (queues_[leaf].top() == ranks_[job]) update(leaf);
+  }
+
+  // Null where none fits.
+  const Ranked* pop_within(std::int64_t free) {
+    JobIndex best = nothing;
+    for (std::size_t node = tree_.size() / 2 + fitting(free); node > 1; node /= 2)
+      best = std::min(best, tree_[node - 1] | (static_cast<JobIndex>(node % 2) - 1));  // Left siblings only.
+    if (best == nothing) return nullptr;
+    const Ranked& job = ranked_[best];
+    queues_[job.leaf].pop();
+    update(job.leaf);
+    return &job;
+  }
+
+  [[nodiscard]] std::int64_t width_of(const Ranked& job) const { return widths_[job.leaf]; }
 
  private:
-  using Entry = std::pair<double, JobIndex>;
-  static constexpr Entry nothing{HUGE_VAL, UINT32_MAX};
+  static constexpr JobIndex nothing = UINT32_MAX;
 
   [[nodiscard]] std::size_t fitting(std::int64_t free) const {
-    return std::ranges::upper_bound(widths_, free) - widths_.begin();
+    // A binary search without a branch. The widths are padded to a power of two.
+    std::size_t count = 0;
+    for (std::size_t step = widths_.size() / 2; step > 0; step /= 2)
+      count += step * static_cast<std::size_t>(widths_[count + step - 1] <= free);
+    return count;
   }
   void update(std::size_t leaf) {
     std::size_t node = tree_.size() / 2 + leaf;
     tree_[node] = queues_[leaf].empty() ? nothing : queues_[leaf].top();
+    if (!queues_[leaf].empty()) __builtin_prefetch(&ranked_[tree_[node]]);
     for (node /= 2; node > 0; node /= 2) tree_[node] = std::min(tree_[2 * node], tree_[2 * node + 1]);
   }
 
-  std::span<const RigidJob> jobs_;
+  std::vector<JobIndex> ranks_;  // By job.
+  std::vector<Ranked> ranked_;
   std::vector<std::int64_t> widths_;
-  std::vector<std::vector<Entry>> storage_;
-  std::vector<Heap<Entry, std::greater<>>> queues_;
-  std::vector<Entry> tree_;
+  std::vector<std::vector<JobIndex>> storage_;
+  std::vector<Heap<JobIndex, std::greater<>>> queues_;
+  std::vector<JobIndex> tree_;
 };
 
 // Free processors from an instant on.
@@ -107,10 +136,10 @@ std::vector<FreeStep> steps_of(const Workload& workload, std::span<const Time> s
       note(end);
     }
   };
-  for (const JobIndex job : start_order(starts)) {
+  for (const JobIndex job : time_order(starts)) {
     if (starts[job] == unplaced) break;
     advance_to(starts[job]);
-    running.start(workload.jobs[job], starts[job]);
+    running.start(workload.jobs[job].processors, starts[job] + workload.jobs[job].processing);
     note(starts[job]);
   }
   advance_to(unplaced);
@@ -138,9 +167,10 @@ Starts densest_first(const Workload& workload) {
     if (started < released) now = std::min(now, running.next_end());
     running.advance_to(now);
     for (; released < jobs.size() && jobs[released].release == now; ++released)
-      queue.push(static_cast<JobIndex>(released));
-    for (; const std::optional<JobIndex> job = queue.pop_within(running.free()); ++started) {
-      running.start(jobs[*job], starts[*job] = now);
+      queue.push(static_cast<JobIndex>(released), jobs[released].processors);
+    for (; const DensestQueue::Ranked* const next = queue.pop_within(running.free()); ++started) {
+      starts[next->job] = now;
+      running.start(queue.width_of(*next), now + next->processing);
     }
   }
   return starts;
@@ -150,11 +180,12 @@ Starts left_shift(const Workload& workload, std::span<const Time> targets) {
   Starts starts(targets.size());
   Running running(workload.size);
   Time now{INT64_MIN};
-  for (const JobIndex index : start_order(targets)) {
+  for (const JobIndex index : time_order(targets)) {
     const RigidJob& job = workload.jobs[index];
     running.advance_to(now = std::max(now, job.release));
     while (running.free() < job.processors) running.advance_to(now = running.next_end());
-    running.start(job, starts[index] = now);
+    starts[index] = now;
+    running.start(job.processors, now + job.processing);
   }
   return starts;
 }
@@ -190,23 +221,25 @@ bool fill_holes(const Workload& workload, Starts& starts, Movable movable, Budge
 
 void merge_better(std::span<const RigidJob> jobs, Time max_wait, std::span<Time> best,
                   std::span<const Time> other) {
-  std::vector<std::pair<std::int64_t, JobIndex>> differing;
+  std::vector<JobIndex> differing;
   for (JobIndex job = 0; job < jobs.size(); ++job) {
-    if (best[job] != other[job]) differing.emplace_back(std::min(best[job], other[job]).value, job);
+    if (best[job] != other[job]) differing.push_back(job);
   }
-  std::sort(differing.begin(), differing.end());
+  const auto first_start = [&](JobIndex job) { return std::min(best[job], other[job]).value; };
+  sort_by(differing, first_start);
   for (auto first = differing.begin(), last = first; first != differing.end(); first = last) {
     std::pair<Time, Cost> known{max_wait, {}};
     std::pair<Time, Cost> offered = known;
-    for (Time end{first->first + 1}; last != differing.end() && last->first < end.value; ++last) {
-      const JobIndex job = last->second;
+    for (Time end{first_start(*first) + 1}; last != differing.end() && first_start(*last) < end.value;
+         ++last) {
+      const JobIndex job = *last;
       end = std::max(end, std::max(best[job], other[job]) + jobs[job].processing);
       known.first = std::max(known.first, best[job] - jobs[job].release);
       offered.first = std::max(offered.first, other[job] - jobs[job].release);
       offered.second += jobs[job].weight * (other[job] - best[job]);
     }
     for (auto changed = first; changed != last && offered <= known; ++changed)
-      best[changed->second] = other[changed->second];
+      best[*changed] = other[*changed];
   }
 }
 
@@ -222,15 +255,6 @@ Time longest_wait(std::span<const RigidJob> jobs, std::span<const Time> starts) 
   for (std::size_t job = 0; job < jobs.size(); ++job)
     longest = std::max(longest, starts[job] - jobs[job].release);
   return longest;
-}
-
-std::vector<JobIndex> start_order(std::span<const Time> starts) {
-  std::vector<std::pair<std::int64_t, JobIndex>> keyed(starts.size());
-  for (JobIndex job = 0; job < starts.size(); ++job) keyed[job] = {starts[job].value, job};
-  std::sort(keyed.begin(), keyed.end());
-  std::vector<JobIndex> order(starts.size());
-  std::ranges::transform(keyed, order.begin(), [](const auto& key) { return key.second; });
-  return order;
 }
 
 }  // namespace flowtime::cluster

@@ -39,7 +39,4 @@ Time max_wait_in_ticks(std::optional<double> max_wait, const Grid& grid);
 
 Time longest_wait(std::span<const RigidJob> jobs, std::span<const Time> starts);
 
-/// Positions, by rising start.
-std::vector<JobIndex> start_order(std::span<const Time> starts);
-
 }  // namespace flowtime::cluster

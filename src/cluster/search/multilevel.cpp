@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "cluster/tuning.hpp"
+#include "model/sorting.hpp"
 
 namespace flowtime::cluster {
 namespace {
@@ -102,7 +103,7 @@ void MultilevelAnnealing::choose_level(int level) {
 
 void MultilevelAnnealing::begin_annealing(Starts starts) {
   best_ = starts_ = std::move(starts);
-  order_ = start_order(starts_);
+  order_ = time_order(starts_);
 }
 
 void MultilevelAnnealing::enter_next_level(Budget& budget) {

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <queue>
+
+#include "model/sorting.hpp"
 
 namespace flowtime::cluster {
 
@@ -10,17 +11,16 @@ std::vector<std::size_t> split_points(const Workload& workload, std::span<const 
                                       std::size_t longest) {
   const std::span<const RigidJob> jobs = workload.jobs;
   if (jobs.size() <= longest) return {jobs.size()};
-  using Ends = std::vector<std::pair<std::int64_t, double>>;
-  std::priority_queue<Ends::value_type, Ends, std::greater<>> unfinished;
+  const auto end_of = [&](std::size_t job) { return (starts[job] + jobs[job].processing).value; };
+  const std::vector<JobIndex> by_end = order_by(jobs.size(), end_of);
+  auto unfinished = by_end.begin();
   std::vector<double> in_hand(jobs.size());
   double area = 0;
   double backlog = 0;
   for (std::size_t job = 1; job < jobs.size(); ++job) {
     const RigidJob& previous = jobs[job - 1];
-    unfinished.emplace((starts[job - 1] + previous.processing).value, area_of(previous));
     area += area_of(previous);
-    for (; !unfinished.empty() && unfinished.top().first <= jobs[job].release.value; unfinished.pop())
-      area -= unfinished.top().second;
+    for (; end_of(*unfinished) <= jobs[job].release.value; ++unfinished) area -= area_of(jobs[*unfinished]);
     const double served = static_cast<double>(workload.size) *
                           static_cast<double>((jobs[job].release - previous.release).value);
     backlog = std::max(0.0, backlog + area_of(previous) - served);

@@ -24,20 +24,22 @@ constexpr unsigned rounds_before_reweighting = 3;
 }  // namespace
 
 FiniteNormPeriod::FiniteNormPeriod(JobSpan jobs, double norm, std::vector<Time> completions,
-                                   std::size_t bound_steps, const Approximation& approximation)
+                                   std::size_t bound_steps, const Approximation& approximation,
+                                   std::vector<double> prepared_for_bound)
     : jobs_(jobs),
       norm_(norm),
       completions_(std::move(completions)),
       objective_(norm_of(flow_costs(jobs, completions_), norm)),
       max_cost_(jobs, completions_),
-      holder_(jobs, norm, flow_costs(jobs, completions_)),
+      holder_(jobs, norm, flow_costs(jobs, completions_), std::move(prepared_for_bound)),
       approximation_(approximation) {
   std::vector<double> least_costs;
   least_costs.reserve(jobs.size());
   for (const Job& job : jobs) least_costs.push_back(flow_cost(job, job.release + job.processing));
   bound_ = rounded_down(std::max(norm_of(least_costs, norm), static_cast<double>(max_cost_.lower().value)));
   for (std::size_t step = 0; step < bound_steps && !proved(); ++step) {
-    if (!max_cost_.done()) step_max_cost();
+    // A single step of a bisection is not worth its time.
+    if (bound_steps > 1 && !max_cost_.done()) step_max_cost();
     bound_ = std::max(bound_, holder_.step());
   }
 }

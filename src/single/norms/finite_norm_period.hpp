@@ -12,7 +12,7 @@ namespace flowtime {
 class FiniteNormPeriod final : public PeriodSolver {
  public:
   FiniteNormPeriod(JobSpan jobs, double norm, std::vector<Time> completions, std::size_t bound_steps,
-                   const Approximation& approximation);
+                   const Approximation& approximation, std::vector<double> prepared_for_bound);
 
   void keep_within(std::size_t bytes) override { bytes_to_keep_ = bytes; }
   [[nodiscard]] double urgency() const override;

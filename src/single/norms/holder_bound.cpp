@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "model/edf.hpp"
 #include "single/bounds/density.hpp"
@@ -30,11 +31,19 @@ std::vector<double> relaxed_costs(JobSpan jobs, std::span<const double> densitie
 
 }  // namespace
 
-HolderBound::HolderBound(JobSpan jobs, double norm, std::span<const double> costs)
+HolderBound::HolderBound(JobSpan jobs, double norm, std::span<const double> costs,
+                         std::vector<double> prepared)
     : jobs_(jobs),
       norm_(norm),
       costs_(jobs.size(),
-             2 * std::accumulate(costs.begin(), costs.end(), 0.0) / static_cast<double>(jobs.size())) {}
+             2 * std::accumulate(costs.begin(), costs.end(), 0.0) / static_cast<double>(jobs.size())),
+      prepared_(std::move(prepared)) {}
+
+std::vector<double> HolderBound::prepare(JobSpan jobs) {
+  std::vector<double> densities(jobs.size());
+  std::ranges::transform(jobs, densities.begin(), [](const Job& job) { return density(job); });
+  return relaxed_costs(jobs, densities);
+}
 
 std::vector<double> HolderBound::densities() const {
   // Smaller multipliers add nothing, and would lose precision as denormal numbers.
@@ -51,7 +60,8 @@ std::vector<double> HolderBound::densities() const {
 double HolderBound::step() {
   // The rounded densities define the multipliers, so the order of the densest-first schedule is exact.
   std::vector<double> multipliers = densities();
-  const std::vector<double> relaxed = relaxed_costs(jobs_, multipliers);
+  const std::vector<double> relaxed =
+      prepared_.empty() ? relaxed_costs(jobs_, multipliers) : std::exchange(prepared_, {});
   const double share = 2 / (++steps_ + 2 * norm_);
   CompensatedSum sum;
   for (std::size_t job = 0; job < jobs_.size(); ++job) {

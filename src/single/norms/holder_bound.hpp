@@ -16,7 +16,10 @@ class HolderBound {
  public:
   /// `costs`, from any good schedule of the busy period, only set the scale. The multipliers start equal, so
   /// the first step gives the bound of norm 1 through the power mean.
-  HolderBound(JobSpan jobs, double norm, std::span<const double> costs);
+  HolderBound(JobSpan jobs, double norm, std::span<const double> costs, std::vector<double> prepared = {});
+
+  /// Most of the first step's work, which needs no schedule. A spare thread may do it, for the constructor.
+  static std::vector<double> prepare(JobSpan jobs);
 
   /// A true bound from the present multipliers, which it then improves. Not always rising. O(n log n).
   double step();
@@ -30,6 +33,7 @@ class HolderBound {
   JobSpan jobs_;
   double norm_;
   std::vector<double> costs_;
+  std::vector<double> prepared_;
   double steps_ = 0;
 };
 

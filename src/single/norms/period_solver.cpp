@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "model/edf.hpp"
+#include "model/parallel.hpp"
+#include "single/bounds/mean_busy_time.hpp"
 #include "single/norms/finite_norm_period.hpp"
 #include "single/norms/max_cost.hpp"
 #include "single/norms/power.hpp"
@@ -58,12 +60,19 @@ std::uint64_t PeriodSolver::improve(const Limits& allowance) {
 }
 
 std::unique_ptr<PeriodSolver> make_period_solver(JobSpan jobs, double norm, std::span<const Time> initial,
-                                                 std::size_t bound_steps,
-                                                 const Approximation& approximation) {
-  std::vector<Time> completions = first_completions(jobs, norm, initial);
+                                                 std::size_t bound_steps, const Approximation& approximation,
+                                                 unsigned threads) {
+  std::vector<Time> completions;
+  std::vector<double> prepared;
+  run_both(
+      threads, [&] { completions = first_completions(jobs, norm, initial); },
+      [&] {
+        if (threads > 1 && !std::isinf(norm)) prepared = HolderBound::prepare(jobs);
+      });
   if (std::isinf(norm))
     return std::make_unique<InfiniteNormPeriod>(jobs, std::move(completions), bound_steps);
-  return std::make_unique<FiniteNormPeriod>(jobs, norm, std::move(completions), bound_steps, approximation);
+  return std::make_unique<FiniteNormPeriod>(jobs, norm, std::move(completions), bound_steps, approximation,
+                                            std::move(prepared));
 }
 
 Number combine_objectives(std::span<const Number> objectives, double norm, const Grid& grid) {
@@ -89,7 +98,8 @@ std::size_t quick_bound_steps(const BusyPeriods& periods) {
   return std::clamp<std::size_t>(job_steps / (periods.job_count() + 1), 1, 32);
 }
 
-Number norm_lower_bound(const BusyPeriods& periods, const Grid& grid, double norm) {
+Number quick_bound(const BusyPeriods& periods, const Grid& grid, double norm) {
+  if (norm == 1) return grid.cost(first_bound(periods));
   std::vector<Number> bounds(periods.size());
   for (std::size_t period = 0; period < periods.size(); ++period) {
     bounds[period] =

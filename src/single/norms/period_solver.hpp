@@ -37,15 +37,16 @@ class PeriodSolver : public Part {
 /// `bound_steps` steps, each O(n log n), towards a bound.
 std::unique_ptr<PeriodSolver> make_period_solver(JobSpan jobs, double norm, std::span<const Time> initial,
                                                  std::size_t bound_steps,
-                                                 const Approximation& approximation = {});
+                                                 const Approximation& approximation = {},
+                                                 unsigned threads = 1);
 
 /// The norm of the periods' objectives.
 Number combine_objectives(std::span<const Number> objectives, double norm, const Grid& grid);
 /// The same for bounds, rounded down.
 Number combine_bounds(std::span<const Number> bounds, double norm, const Grid& grid);
 
-/// A quick lower bound in a norm above 1, in the input's units.
-Number norm_lower_bound(const BusyPeriods& periods, const Grid& grid, double norm);
+/// A quick lower bound in any norm, in the input's units.
+Number quick_bound(const BusyPeriods& periods, const Grid& grid, double norm);
 
 /// How many steps each busy period takes towards that bound: fewer in a large instance.
 std::size_t quick_bound_steps(const BusyPeriods& periods);

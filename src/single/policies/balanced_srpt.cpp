@@ -12,26 +12,25 @@ namespace {
 class BalancedRule {
  public:
   /// Classes are counted from `unit`, so that scaling all weights changes nothing.
-  BalancedRule(JobSpan jobs, Weight unit) : jobs_(jobs), unit_(unit) {}
+  explicit BalancedRule(Weight unit) : unit_(unit) {}
 
   [[nodiscard]] bool empty() const { return occupied_ == 0; }
   void push(ReadyJob task) {
     const int index = class_of(task);
     heap(index).push(task);
-    weight_[index] += jobs_[task.job].weight.value;
+    weight_[index] += task.weight.value;
     occupied_ |= std::uint64_t{1} << index;
   }
   ReadyJob pop() {
     const int index = heaviest_class();
     const ReadyJob task = heap(index).pop();
-    weight_[index] -= jobs_[task.job].weight.value;
+    weight_[index] -= task.weight.value;
     if (heap(index).empty()) occupied_ ^= std::uint64_t{1} << index;
     return task;
   }
   [[nodiscard]] bool preempts(const ReadyJob& running, Time /*served*/) {
     const int own = class_of(running);
-    return weight_[heaviest_class()] > weight_[own] + jobs_[running.job].weight.value ||
-           heap(own).beats(running);
+    return weight_[heaviest_class()] > weight_[own] + running.weight.value || heap(own).beats(running);
   }
   [[nodiscard]] static Time time_to_decision(Time /*served*/) { return forever; }
 
@@ -47,7 +46,7 @@ class BalancedRule {
     return queues_[index] ? *queues_[index] : queues_[index].emplace(storage[index], has_less_left);
   }
   [[nodiscard]] int class_of(const ReadyJob& task) const {
-    const auto multiple = static_cast<std::uint64_t>(jobs_[task.job].weight.value / unit_.value);
+    const auto multiple = static_cast<std::uint64_t>(task.weight.value / unit_.value);
     return static_cast<int>(std::bit_width(multiple));
   }
   [[nodiscard]] int heaviest_class() const {
@@ -59,7 +58,6 @@ class BalancedRule {
   }
 
   std::array<std::optional<Queue>, class_count> queues_;
-  JobSpan jobs_;
   Weight unit_;
   std::array<Int128, class_count> weight_{};
   std::uint64_t occupied_ = 0;
@@ -68,7 +66,7 @@ class BalancedRule {
 }  // namespace
 
 void balanced_srpt(const Policy& policy, JobSpan jobs, Schedule& pieces) {
-  simulate(jobs, BalancedRule(jobs, policy.smallest_weight), pieces);
+  simulate(jobs, BalancedRule(policy.smallest_weight), pieces);
 }
 
 }  // namespace flowtime::rules

@@ -1,11 +1,17 @@
 // First in, first out (FIFO).
-#include "single/policies/simulator.hpp"
+#include <algorithm>
+
+#include "single/policies/policies.hpp"
 
 namespace flowtime::rules {
 
 void fifo(const Policy& /*policy*/, JobSpan jobs, Schedule& pieces) {
-  const auto more_urgent = [](const ReadyJob& left, const ReadyJob& right) { return left.job < right.job; };
-  simulate(jobs, UrgencyRule(Preemption::never, more_urgent), pieces);
+  Time now{INT64_MIN};
+  for (JobIndex job = 0; job < jobs.size(); ++job) {
+    const Time start = std::max(now, jobs[job].release);
+    now = start + jobs[job].processing;
+    pieces.push_back({job, start, now});
+  }
 }
 
 }  // namespace flowtime::rules

@@ -5,9 +5,8 @@
 namespace flowtime::rules {
 
 void hdf(const Policy& /*policy*/, JobSpan jobs, Schedule& pieces) {
-  const auto more_urgent = [jobs](const ReadyJob& left, const ReadyJob& right) {
-    return jobs[left.job].weight * jobs[right.job].processing >
-           jobs[right.job].weight * jobs[left.job].processing;
+  const auto more_urgent = [](const ReadyJob& left, const ReadyJob& right) {
+    return left.weight * right.processing > right.weight * left.processing;
   };
   simulate(jobs, UrgencyRule(Preemption::when_more_urgent, more_urgent), pieces);
 }

@@ -24,14 +24,13 @@ std::vector<Time> estimates_as_given(const Jobs& jobs, const Arrivals& arrivals)
 // What a job has left, as far as a policy can tell from its estimate and from how long it has run.
 struct ExpectedWork {
   [[nodiscard]] Time left(const ReadyJob& ready) const {
-    const Time served = jobs[ready.job].processing - ready.remaining;
+    const Time served = ready.processing - ready.remaining;
     return extended(estimates[ready.job], served) - served;
   }
   bool operator()(const ReadyJob& one, const ReadyJob& other) const {
-    return jobs[one.job].weight * left(other) > jobs[other.job].weight * left(one);
+    return one.weight * left(other) > other.weight * left(one);
   }
 
-  JobSpan jobs;
   std::span<const Time> estimates;
 };
 
@@ -42,7 +41,9 @@ class ExpectedWorkRule : public UrgencyRule<ExpectedWork> {
 
   ReadyJob pop() { return running_ = UrgencyRule::pop(); }
   [[nodiscard]] Time time_to_decision(Time served) const {
-    return work_.left({running_.job, running_.remaining - served});
+    ReadyJob now = running_;
+    now.remaining -= served;
+    return work_.left(now);
   }
 
  private:
@@ -84,7 +85,7 @@ Schedule sjf_by_estimates(const Jobs& jobs) {
 Schedule wsrpt_by_estimates(const Jobs& jobs) {
   const Arrivals arrivals(jobs, Ties::as_given);
   const std::vector<Time> estimates = estimates_as_given(jobs, arrivals);
-  return schedule_of(arrivals, ExpectedWorkRule({arrivals.jobs, estimates}));
+  return schedule_of(arrivals, ExpectedWorkRule({estimates}));
 }
 
 Schedule edf_by_targets(const Jobs& jobs) {

@@ -4,8 +4,8 @@
 namespace flowtime::rules {
 
 void priority(const Policy& /*policy*/, JobSpan jobs, Schedule& pieces) {
-  const auto more_urgent = [jobs](const ReadyJob& left, const ReadyJob& right) {
-    return jobs[left.job].weight > jobs[right.job].weight;
+  const auto more_urgent = [](const ReadyJob& left, const ReadyJob& right) {
+    return left.weight > right.weight;
   };
   simulate(jobs, UrgencyRule(Preemption::when_more_urgent, more_urgent), pieces);
 }

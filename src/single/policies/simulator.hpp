@@ -16,6 +16,9 @@ namespace flowtime {
 struct ReadyJob {
   JobIndex job = 0;
   Time remaining;
+  /// Copies, as looking them up would miss the cache on a long queue.
+  Weight weight;
+  Time processing;
 };
 
 /// Appends the rule's schedule, by position in `jobs`. One queue operation per release, completion or slice.
@@ -24,7 +27,8 @@ void simulate(JobSpan jobs, Rule rule, Schedule& pieces) {
   Time now;
   JobIndex next = 0;
   const auto admit = [&] {
-    for (; next < jobs.size() && jobs[next].release <= now; ++next) rule.push({next, jobs[next].processing});
+    for (; next < jobs.size() && jobs[next].release <= now; ++next)
+      rule.push({next, jobs[next].processing, jobs[next].weight, jobs[next].processing});
   };
   while (next < jobs.size() || !rule.empty()) {
     if (rule.empty()) now = jobs[next].release;
@@ -51,11 +55,11 @@ template <class MoreUrgent>
 class ReadyQueue {
  public:
   ReadyQueue(std::vector<ReadyJob>& storage, MoreUrgent more_urgent)
-      : tasks_(storage, ComesLater{more_urgent}), more_urgent_(more_urgent) {}
+      : tasks_(storage, ComesLater{more_urgent}) {}
 
   [[nodiscard]] bool empty() const { return tasks_.empty(); }
   [[nodiscard]] bool beats(const ReadyJob& task) const {
-    return !empty() && more_urgent_(tasks_.top(), task);
+    return !empty() && tasks_.order().more_urgent(tasks_.top(), task);
   }
   void push(ReadyJob task) { tasks_.push(task); }
   ReadyJob pop() {
@@ -69,12 +73,12 @@ class ReadyQueue {
     MoreUrgent more_urgent;
 
     bool operator()(const ReadyJob& left, const ReadyJob& right) const {
-      return left.job > right.job ? !more_urgent(left, right) : more_urgent(right, left);
+      // A sum, so that there is no branch.
+      return int{more_urgent(right, left)} - int{more_urgent(left, right)} + int{left.job > right.job} > 0;
     }
   };
 
   Heap<ReadyJob, ComesLater> tasks_;
-  MoreUrgent more_urgent_;
 };
 
 enum class Preemption { never, when_more_urgent };

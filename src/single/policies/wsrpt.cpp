@@ -5,8 +5,8 @@
 namespace flowtime::rules {
 
 void wsrpt(const Policy& /*policy*/, JobSpan jobs, Schedule& pieces) {
-  const auto more_urgent = [jobs](const ReadyJob& left, const ReadyJob& right) {
-    return jobs[left.job].weight * right.remaining > jobs[right.job].weight * left.remaining;
+  const auto more_urgent = [](const ReadyJob& left, const ReadyJob& right) {
+    return left.weight * right.remaining > right.weight * left.remaining;
   };
   simulate(jobs, UrgencyRule(Preemption::when_more_urgent, more_urgent), pieces);
 }

@@ -6,6 +6,7 @@
 
 #include "cluster/brute_force.hpp"
 #include "cluster/search/split_points.hpp"
+#include "model/sorting.hpp"
 
 namespace flowtime::testing {
 namespace {
@@ -49,7 +50,7 @@ TEST(ListScheduling, LeftShiftsEachJobAtItsFirstFitAfterTheOneBefore) {
     const Starts targets = random_wishes(random, log);
     SomeStarts expected(targets.size());
     Time now = log.jobs.front().release;
-    for (const JobIndex job : cluster::start_order(targets))
+    for (const JobIndex job : time_order(targets))
       expected[job] = now = first_fit(log.workload(), expected, job, std::max(now, log.jobs[job].release));
     ASSERT_TRUE(std::ranges::equal(cluster::left_shift(log.workload(), targets), expected))
         << describe(log.workload());

@@ -8,6 +8,7 @@
 #include "cluster/search/chunk.hpp"
 #include "cluster/search/deferral.hpp"
 #include "flowtime/generate.hpp"
+#include "model/sorting.hpp"
 #include "replay/policies.hpp"
 
 namespace flowtime::testing {
@@ -99,7 +100,7 @@ cluster::Starts annealed(const Log& log) {
   const Time origin = log.jobs.front().release;
   const auto narrow = [](std::int64_t value) { return static_cast<std::int32_t>(value); };
   cluster::Chunk chunk{narrow(log.size), cluster::chunk_span, 6};
-  for (const JobIndex index : cluster::start_order(starts)) {
+  for (const JobIndex index : time_order(starts)) {
     const cluster::RigidJob& job = log.jobs[index];
     chunk.slots.push_back({narrow((starts[index] - origin).value), narrow((job.release - origin).value),
                            narrow(job.processing.value), narrow(job.processors),

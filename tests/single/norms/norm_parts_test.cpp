@@ -66,6 +66,15 @@ TEST(HolderBound, EveryStepIsTrue) {
   }
 }
 
+TEST(HolderBound, IsTheSameWhenItsFirstStepIsPrepared) {
+  const std::vector<Job> jobs{
+      {Time{0}, Time{9}, Weight{2}}, {Time{1}, Time{3}, Weight{5}}, {Time{2}, Time{4}, Weight{1}}};
+  const std::vector<double> costs = flow_costs(jobs, completions_by(Algorithm::fifo, jobs));
+  HolderBound plain(jobs, 3, costs);
+  HolderBound prepared(jobs, 3, costs, HolderBound::prepare(jobs));
+  for (int step = 0; step < 3; ++step) EXPECT_EQ(prepared.step(), plain.step());
+}
+
 TEST(HolderBound, ReachesTheRelaxationsOptimum) {
   // Sharing the machine gives each of these jobs a mean busy time of 20, and so a flow time of 25.
   const std::vector<Job> jobs = make_jobs({0, 0, 0, 0}, {10, 10, 10, 10});
@@ -132,7 +141,7 @@ TEST(QuickBound, IsTrueAndMostlyClose) {
     for (int trial = 0; trial < 100; ++trial) {
       const std::vector<Job> jobs = random_jobs(random, 8);
       const long double best = optimum_in_norm(jobs, norm);
-      const double bound = norm_lower_bound(BusyPeriods(jobs), Grid{}, norm).to_double();
+      const double bound = quick_bound(BusyPeriods(jobs), Grid{}, norm).to_double();
       ASSERT_LE(bound, best) << norm << '\n' << describe(jobs);
       shares += best == 0 ? 1 : bound / best;
     }
