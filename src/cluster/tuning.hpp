@@ -39,8 +39,8 @@ struct Tuning {
     double usual_work_per_job = 100;
     /// Work. A shorter step is over before a second thread has started.
     double least_parallel_work = 1e5;
-    /// Tasks. This many of the bound's longest go first, so that the threads end together.
-    std::size_t long_bound_tasks = 8;
+    /// The schedule's longest task in a step may take this many times their mean.
+    double longest_over_mean = 2;
     /// Seconds for a unit of work on one thread, until the first step has measured it.
     double first_seconds_per_work = 2.4e-8;
     /// The share of that measurement which one step hands on to the next.

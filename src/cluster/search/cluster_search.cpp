@@ -133,9 +133,10 @@ std::uint64_t ClusterSearch::run(const Batch& batch, const Limits& limits) {
   const std::size_t schedule_tasks =
       restarts_.plan(schedule_share * batch.work, batch.schedule_work_left, batch.seconds_per_work, own);
 
-  // Long tasks go first, so that the threads end together: the largest slices, the schedule, the other
-  // slices.
-  const std::size_t first = std::min(bound_tasks, tuning.steps.long_bound_tasks);
+  // The longest tasks go first, so that the threads end together. Those of the schedule vary widely.
+  const double long_task = tuning.steps.longest_over_mean * schedule_share * batch.work /
+                           static_cast<double>(std::max<std::size_t>(schedule_tasks, 1));
+  const std::size_t first = slices_.tasks_longer_than(long_task);
   const unsigned threads = batch.work < tuning.steps.least_parallel_work ? 1 : limits.threads();
   std::vector<std::uint64_t> spent(bound_tasks + schedule_tasks);
   parallel_for(spent.size(), threads, [&](std::size_t task) {

@@ -50,14 +50,14 @@ void SlicedBound::cut(std::span<const Time> starts) {
   done_ = std::ranges::all_of(slices_, &Slice::done);
 }
 
-// Each slice's share of the work grows with its wait and its size. Where the work is too little for all, the
-// slices with the least wait for each job get none, so that the others have enough.
+// Each slice's share of the work grows with its gap and its size. Where the work is too little for all, the
+// slices with the least gap for each job get none, so that the others have enough.
 void SlicedBound::share_out(std::span<const Time> starts, double work_left) {
   for (std::size_t index = 0; index < slices_.size(); ++index) {
     const Slice& slice = slices_[index];
     if (slice.done()) continue;
-    const double wait = 1 + static_cast<double>(slice.wait_in(starts).value);
-    tasks_.push_back({index, std::sqrt(wait * static_cast<double>(slice.end() - slice.first()))});
+    const double gap = 1 + std::max(0.0, static_cast<double>((slice.wait_in(starts) - slice.bound()).value));
+    tasks_.push_back({index, std::sqrt(gap * static_cast<double>(slice.end() - slice.first()))});
   }
   std::ranges::stable_sort(tasks_, {},
                            [&](const Task& task) { return slices_[task.slice].least_work() / task.share; });
@@ -100,9 +100,18 @@ std::size_t SlicedBound::plan(std::span<const Time> starts, double work, double 
     spare -= wanted;
     return false;
   });
-  std::ranges::stable_sort(tasks_, std::greater{}, &Task::share);
+  std::ranges::stable_sort(tasks_, std::greater{}, [&](const Task& task) { return expected_work(task); });
   for (const Task& task : tasks_) credit_ += slices_[task.slice].spent();
   return tasks_.size();
+}
+
+double SlicedBound::expected_work(const Task& task) const {
+  const Slice& slice = slices_[task.slice];
+  return std::max(slice.next_work(), task.due - slice.spent());
+}
+
+std::size_t SlicedBound::tasks_longer_than(double work) const {
+  return std::ranges::count_if(tasks_, [&](const Task& task) { return expected_work(task) > work; });
 }
 
 void SlicedBound::run(std::size_t task, std::span<const Time> starts, Budget& budget) {

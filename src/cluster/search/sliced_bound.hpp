@@ -16,6 +16,8 @@ class SlicedBound {
   std::size_t plan(std::span<const Time> starts, double work, double work_left, std::size_t memory);
   /// More work, for the next step.
   void offer(double work) { credit_ += work; }
+  /// They are in order of falling work.
+  [[nodiscard]] std::size_t tasks_longer_than(double work) const;
   void run(std::size_t task, std::span<const Time> starts, Budget& budget);
   /// Between the step's tasks and collect(): whether any of them was an exact search.
   [[nodiscard]] bool has_searched_exactly() const;
@@ -39,6 +41,7 @@ class SlicedBound {
     double total = 0;  // By the end of the solve.
   };
 
+  [[nodiscard]] double expected_work(const Task& task) const;
   void share_out(std::span<const Time> starts, double work_left);
   void cut(std::span<const Time> starts);
   void adopt_found(std::span<Time> starts, Time max_wait) const;
