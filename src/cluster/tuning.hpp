@@ -265,8 +265,13 @@ struct Tuning {
     /// Jobs at the end of a partial sequence that the exchange rules move. More drop few further states.
     std::size_t rotated_jobs = 4;
     int exchanged_jobs = 8;
+    /// Jobs. With fewer, a proof is so quick that fine prices do not pay. The cells, starts and rounds below
+    /// then shrink in proportion, down to a half.
+    std::size_t jobs_for_finest_prices = 200;
     /// Cells of time in the table of prices. A job loses up to a cell's rent, so they must be short.
     std::size_t cells_per_job = 600;
+    /// Rows of the table. A job's price is that of the row's first cell.
+    std::size_t rows_per_job = 50;
     /// Cells x jobs, and rows x jobs. They limit the time that the table takes, and its memory.
     std::size_t most_pricings = 100'000'000;
     std::size_t most_table_entries = 2'000'000;
@@ -274,17 +279,17 @@ struct Tuning {
     double points_per_length = 12;
     /// Jobs at each point. Between its full passes it tries only those that were the best there.
     std::size_t starts_per_point = 16;
-    int rounds_between_full_passes = 25;
-    /// Its steps, in mean weights for each tick of a job's length, shrink to a twentieth over its rounds.
-    int rounds = 300;
+    std::size_t rounds_between_full_passes = 25;
+    /// Its steps, in mean weights for each tick of a job's length, shrink by e^step_decay over its rounds.
+    std::size_t rounds = 300;
     double first_step = 0.3;
-    double step_decay = 0.99;
+    double step_decay = 3;
     /// The shares that a round has in the running means of its direction and of its result.
     double direction_share = 0.1;
     double result_share = 0.05;
     /// States in a layer, in each pass but the last, which has no limit. Narrow ones find the ceiling, and
     /// only the last is dear.
-    std::array<std::size_t, 4> widths{4, 150, 48, 400'000};
+    std::array<std::size_t, 4> widths{4, 50, 24, 400'000};
     /// Passes before the table is made. They prove most inputs that are lightly loaded.
     std::size_t passes_without_prices = 2;
     /// Jobs. A slice this long gets as much work for this search as for its prices. The ratio goes with the

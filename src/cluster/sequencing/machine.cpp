@@ -5,6 +5,8 @@
 #include <numeric>
 #include <utility>
 
+#include "cluster/tuning.hpp"
+
 namespace flowtime::cluster {
 
 bool is_one_machine(const Workload& workload) {
@@ -39,6 +41,11 @@ Machine::Machine(const Workload& workload)
   }
   margin = 0x1p-48 * static_cast<double>(jobs.size() + 8) * static_cast<double>(total_weight) *
            static_cast<double>(horizon);
+}
+
+std::size_t Machine::in_proportion(std::size_t effort) const {
+  constexpr std::size_t full = tuning.sequencing.jobs_for_finest_prices;
+  return effort * std::clamp(jobs.size(), full / 2, full) / full;
 }
 
 }  // namespace flowtime::cluster

@@ -41,6 +41,8 @@ struct Machine {
 
   explicit Machine(const Workload& workload);
 
+  /// An effort on the prices, lowered where there are few jobs.
+  [[nodiscard]] std::size_t in_proportion(std::size_t effort) const;
   [[nodiscard]] std::size_t words() const { return (jobs.size() + 63) / 64; }
 
   std::vector<Job> jobs;           ///< The densest first.

@@ -10,9 +10,10 @@ namespace flowtime::cluster {
 PriceTable::PriceTable(const Machine& machine, std::span<const double> rewards, Budget& budget)
     : job_count_(machine.jobs.size()) {
   const auto& limits = tuning.sequencing;
-  const std::size_t most_cells =
-      1 + std::min(limits.cells_per_job * job_count_, limits.most_pricings / job_count_);
-  const std::size_t most_rows = 1 + limits.most_table_entries / job_count_;
+  const std::size_t most_cells = 1 + std::min(machine.in_proportion(limits.cells_per_job) * job_count_,
+                                              limits.most_pricings / job_count_);
+  const std::size_t most_rows =
+      1 + std::min(limits.rows_per_job * job_count_, limits.most_table_entries / job_count_);
 
   cell_ticks_ = machine.busy_until / static_cast<std::int64_t>(most_cells) + 1;
   const auto last = static_cast<std::size_t>(machine.busy_until / cell_ticks_) + 1;

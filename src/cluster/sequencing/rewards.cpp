@@ -110,7 +110,8 @@ class CoarsePath {
     ranked_.clear();
     for (const JobIndex job : released_by(point))
       ranked_.emplace_back(-value_of({job, wait_at(job, point)}, rewards, point), job);
-    const std::size_t kept = std::min(ranked_.size(), tuning.sequencing.starts_per_point);
+    const std::size_t kept =
+        std::min(ranked_.size(), machine_.in_proportion(tuning.sequencing.starts_per_point));
     std::ranges::partial_sort(ranked_, ranked_.begin() + static_cast<std::ptrdiff_t>(kept));
     std::vector<Start>& starts = choices_[point].starts;
     starts.clear();
@@ -156,7 +157,9 @@ std::vector<double> find_rewards(const Machine& machine, Budget& budget) {
   std::vector<double> direction(rewards.size());
   double step =
       settings.first_step * static_cast<double>(machine.total_weight) / static_cast<double>(mean.size());
-  for (int round = 0; round < settings.rounds; ++round, step *= settings.step_decay) {
+  const std::size_t rounds = machine.in_proportion(settings.rounds);
+  const double decay = 1 - settings.step_decay / static_cast<double>(rounds);
+  for (std::size_t round = 0; round < rounds; ++round, step *= decay) {
     if (!budget.spend(path.find_best(rewards, round % settings.rounds_between_full_passes == 0))) break;
     const std::vector<double> uses = path.uses();
     for (std::size_t job = 0; job < uses.size(); ++job) {
