@@ -7,9 +7,12 @@ build/records.svg.
 
 import argparse
 import csv
+import functools
 import os
 import statistics
 import tempfile
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -65,15 +68,21 @@ def plot(runs: list[Run], path: Path) -> None:
     figure.savefig(path, metadata={"Date": None})
 
 
+def known_logs(data: Path) -> Iterator[tuple[dict[str, str], Path, list[str]]]:
+    """Each log's row of known figures, its file, and its options."""
+    for known in csv.DictReader((data / "records/known.csv").read_text().splitlines()):
+        path = data / "records" / f"{known['name']}.csv.gz"
+        yield known, path, ["--cluster", known["processors"], "--weight", "1"]
+
+
 def logs(data: Path, options: list[str], baseline: str) -> None:
     print(
         "| Log | Jobs | Waiting gap | Mean wait, s: EASY | Best found | Bound | Baseline's waiting gap | Ratio |"
     )
     print("|---|--:|--:|--:|--:|--:|--:|--:|")
     runs = []
-    for known in csv.DictReader((data / "records/known.csv").read_text().splitlines()):
-        path = data / "records" / f"{known['name']}.csv.gz"
-        run = run_log(path, ["--cluster", known["processors"], "--weight", "1", *options], baseline)
+    for known, path, model in known_logs(data):
+        run = run_log(path, [*model, *options], baseline)
         runs.append(run)
         print(
             f"| {run.log} | {run.result['job_count']:,} | {run.result['waiting_gap']:.0%}",
@@ -87,6 +96,22 @@ def logs(data: Path, options: list[str], baseline: str) -> None:
     plot(runs, Path("build/records.svg"))
 
 
+def threads(data: Path, options: list[str], _baseline: str) -> None:
+    """The baseline is two one-thread solves at once, which is all that two cores can give."""
+    print("| Log | Two threads, s | Two one-thread solves at once, s | Share of their gain |\n|---|--:|--:|--:|")
+    for known, path, model in known_logs(data):
+        name = known["name"]
+        run = functools.partial(solve, path, *model, "--work-limit", "5e8", *options, "--threads")
+        shared = run("2")
+        with ThreadPoolExecutor(2) as pool:
+            apart = list(pool.map(run, ["1", "1"]))
+        if any(shared[key] != apart[0][key] for key in ("schedule", "lower_bound")):
+            raise SystemExit(f"{name}: the thread count changed the answer")
+        seconds = statistics.mean(result["seconds"] for result in apart)
+        share = seconds / 2 / shared["seconds"]
+        print(f"| {name} | {shared['seconds']:.1f} | {seconds:.1f} | {share:.0%} |", flush=True)
+
+
 def one_machine(data: Path, options: list[str], baseline: str) -> None:
     print("| Case | Gap | Seconds | Baseline's gap | Seconds |\n|---|--:|--:|--:|--:|")
     for path in sorted(data.glob("cluster/literature/m1-*.csv")):
@@ -98,7 +123,7 @@ def one_machine(data: Path, options: list[str], baseline: str) -> None:
 
 
 def main() -> None:
-    tables = {"logs": logs, "one-machine": one_machine}
+    tables = {"logs": logs, "threads": threads, "one-machine": one_machine}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=tables, default=list(tables))
     arguments, options = parser.parse_known_args()

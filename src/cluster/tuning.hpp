@@ -143,6 +143,8 @@ struct Tuning {
     double work_growth = 1.3;
     /// Work for each of its jobs. It is kept back for entering a level, so that a run reaches its last.
     double entry_work_per_job = 60;
+    /// Work for each job. With this much left, a run can spare a schedule of all the jobs after each level.
+    double work_per_job_for_early_offers = 1000;
   } levels;
 
   struct {

@@ -106,14 +106,28 @@ void MultilevelAnnealing::begin_annealing(Starts starts) {
   order_ = time_order(starts_);
 }
 
+// From the schedule of the level before.
+Starts MultilevelAnnealing::refined_to(int level, const Starts& coarse, Budget& budget) const {
+  const Workload workload{workload_.size, hierarchy_[level].jobs};
+  Starts starts = refine(hierarchy_[level], hierarchy_[level - 1].jobs, coarse);
+  budget.spend(20 * starts.size());
+  return fill_holes(workload, starts, Movable::all_jobs, budget) ? starts : left_shift(workload, starts);
+}
+
+// On a long log one run takes all the time, and whoever stops it early should have what it has found so far.
+void MultilevelAnnealing::offer_without_annealing(Budget& budget) {
+  Starts starts = best_;
+  for (int level = level_ + 1; level < levels_; ++level) {
+    starts = refined_to(level, starts, budget);
+    if (budget.stop_reason()) return;
+  }
+  offer_ = left_shift(workload_, starts);
+}
+
 void MultilevelAnnealing::enter_next_level(Budget& budget) {
-  Starts starts = refine(hierarchy_[level_ + 1], jobs_, best_);
+  begin_annealing(refined_to(level_ + 1, best_, budget));
   hierarchy_[level_] = {};
   choose_level(level_ + 1);
-  budget.spend(20 * jobs_.size());
-  if (!fill_holes(level_workload(), starts, Movable::all_jobs, budget))
-    starts = left_shift(level_workload(), starts);
-  begin_annealing(std::move(starts));
   progress_ = 0;
 }
 
@@ -138,6 +152,9 @@ std::size_t MultilevelAnnealing::plan(double work, double work_left, double seco
   const double for_the_level = work_for_this_level(work_left);
   // The first step is short, since what a move costs on this level is only a guess.
   if (progress_ == 0) work = std::min(work, for_the_level * tuning.annealing.first_step_share);
+  offers_early_ =
+      progress_ == 0 && level_ > 0 && level_ + 1 < levels_ &&
+      work_left > tuning.levels.work_per_job_for_early_offers * static_cast<double>(workload_.jobs.size());
   const bool ends_level = 1.25 * work >= for_the_level;
   if (ends_level) work = for_the_level;
   const double advance = (1 - progress_) * (ends_level ? 1 : work / for_the_level);
@@ -195,6 +212,7 @@ void MultilevelAnnealing::run(std::size_t task, Budget& budget) {
   if (construction_) return construction_->run(task, budget);
   if (task == 0) {
     keep_best();
+    if (offers_early_) offer_without_annealing(budget);
     budget.spend((tick_ == 1 ? 4 : 16) * jobs_.size());
     return;
   }
@@ -226,7 +244,7 @@ std::optional<std::string_view> MultilevelAnnealing::collect(double work) {
   effort_per_work_ = std::min(measured, 8 * effort_per_work_);
   const bool ends_level = progress_ >= 1;
   if (ends_level) keep_best();
-  if (!offer_.empty()) merge_better(workload_.jobs, max_wait_, incumbent_, offer_);
+  if (!offer_.empty()) merge_better(workload_.jobs, max_wait_, incumbent_, std::exchange(offer_, {}));
   if (ends_level) return "annealing";
   return std::nullopt;
 }

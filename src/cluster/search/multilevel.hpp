@@ -47,6 +47,8 @@ class MultilevelAnnealing {
   void choose_level(int level);
   [[nodiscard]] Starts incumbent_on_this_level() const;
   void begin_annealing(Starts starts);
+  [[nodiscard]] Starts refined_to(int level, const Starts& coarse, Budget& budget) const;
+  void offer_without_annealing(Budget& budget);
   void enter_next_level(Budget& budget);
   [[nodiscard]] double work_for_this_level(double work_left) const;
   void cut_chunks();
@@ -72,7 +74,8 @@ class MultilevelAnnealing {
   std::span<const RigidJob> jobs_;  // Of the level.
   Starts starts_;
   Starts best_;
-  Starts offer_;  // Of all jobs, on their own grid.
+  Starts offer_;               // Of all jobs, on their own grid.
+  bool offers_early_ = false;  // In this step.
   std::vector<JobIndex> order_;
 
   std::optional<Construction> construction_;

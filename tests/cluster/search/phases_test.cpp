@@ -53,6 +53,21 @@ TEST(Phases, AnnealingPricesAndWindowCutsEachNarrowTheGapOfRigidJobs) {
   EXPECT_GT(ratio(searched.search.slices().bound(), certified), 1.04);
 }
 
+TEST(Phases, ALongRunOffersASchedulePartWay) {
+  const Log log = rigid_log(5000);
+  cluster::ClusterSearch search(log.workload(), cluster::densest_first(log.workload()), {});
+  std::vector<Cost> after_levels;
+  for (std::uint64_t left = 30'000'000; after_levels.size() < 3;) {
+    left -= search.step(Limits({.work_limit = left, .threads = 1}));
+    for (const cluster::EndedPhase& phase : search.take_phases()) {
+      if (phase.name == "annealing") after_levels.push_back(phase.wait);
+    }
+  }
+  // The run has four levels.
+  EXPECT_LT(ratio(after_levels[2], after_levels[0]), 0.99);
+  EXPECT_TRUE(is_schedule(log.workload(), search.starts()));
+}
+
 TEST(Phases, AnnealingShortensTheWaitOfAPoolOfWorkers) {
   Random random(4);
   const Log log =
