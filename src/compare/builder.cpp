@@ -10,6 +10,7 @@
 #include "compare/wording.hpp"
 #include "flowtime/error.hpp"
 #include "model/reserves.hpp"
+#include "model/rounding.hpp"
 #include "model/text.hpp"
 #include "solve/outcome.hpp"
 
@@ -130,8 +131,10 @@ void ComparisonBuilder::offer_as_start(const Schedule& schedule, const Number& o
     start_ = Start{schedule, objective, excess};
 }
 
-std::optional<Number> ComparisonBuilder::best_objective() const {
-  return start_ ? std::optional(start_->objective) : std::nullopt;
+std::optional<Progress> ComparisonBuilder::standing() {
+  if (!start_) return std::nullopt;
+  const Number bound = RoundingMargin(scheduled_, options_.solve.norm).lowered(quick_bound());
+  return Progress{.objective = start_->objective.to_double(), .lower_bound = bound.to_double()};
 }
 
 void ComparisonBuilder::add_supplied(const NamedSchedule& supplied) {

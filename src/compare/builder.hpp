@@ -44,15 +44,13 @@ class ComparisonBuilder {
   void add(ComparisonRow row) { rows_.push_back(std::move(row)); }
   /// The search starts from the best schedule offered.
   void offer_as_start(const Schedule& schedule, const Number& objective);
-  [[nodiscard]] std::optional<Number> best_objective() const;
+  /// Of that schedule, if any, and of the bound that needs no search.
+  std::optional<Progress> standing();
 
   /// Runs the search, whatever algorithm the options name. With CompareOptions::no_search, or when it is too
   /// late, gives the best schedule offered. See Task for the policies' schedules.
   Result search(const Limits& limits, std::function<void(const Progress&)> on_progress,
                 std::optional<std::span<const Schedule* const>> policy_schedules = std::nullopt);
-
-  /// The bound that needs no search, of the jobs as scheduled.
-  const Number& quick_bound();
 
   /// Ranks the rows against the bound of the search's result.
   Comparison finish(Result best, std::optional<Observed> observed);
@@ -66,6 +64,7 @@ class ComparisonBuilder {
 
   void add_supplied(const NamedSchedule& supplied);
   [[nodiscard]] SolveOptions search_options() const;
+  const Number& quick_bound();
   Result best_offered(Schedule schedule, const Limits& limits);
 
   Jobs jobs_;

@@ -104,10 +104,9 @@ class OneMachineRows {
 
   // The search will have nothing to say for a while.
   void report_progress() {
-    const std::optional<Number> objective = builder_.best_objective();
-    if (!objective || options_.no_search) return;
-    options_.solve.on_progress(
-        {limits_.elapsed(), objective->to_double(), builder_.quick_bound().to_double()});
+    if (options_.no_search) return;
+    if (const std::optional<Progress> now = builder_.standing())
+      options_.solve.on_progress({limits_.elapsed(), now->objective, now->lower_bound});
   }
 
   const Jobs& jobs_;

@@ -111,7 +111,7 @@ void PartitionedComparison::replay_policies(const Limits& limits) {
 
 std::vector<Result> PartitionedComparison::search_partitions(const Limits& limits, const Limits& searches) {
   std::vector<Progress> standings;
-  for (const Partition& partition : partitions_) {
+  for (Partition& partition : partitions_) {
     standings.push_back(partition.comparison.standing().value_or(
         Progress{.objective = std::numeric_limits<double>::infinity()}));
   }

@@ -69,13 +69,10 @@ PoolComparison::PoolComparison(ClusterJobs jobs, const CompareOptions& options)
       builder_(jobs_.submitted, jobs_.scheduled(), options),
       observed_(observe_cluster(jobs_.submitted, builder_.scorer())) {}
 
-std::optional<Progress> PoolComparison::standing() const {
-  const std::optional<Number> objective = builder_.best_objective();
-  if (!objective) return std::nullopt;
-  const Jobs& jobs = jobs_.scheduled();
-  return Progress{
-      .objective = objective->to_double(),
-      .lower_bound = jobs.grid().cost(running_cost(jobs.all())).to_double() + jobs_.uncounted_cost()};
+std::optional<Progress> PoolComparison::standing() {
+  std::optional<Progress> progress = builder_.standing();
+  if (progress) progress->lower_bound += jobs_.uncounted_cost();
+  return progress;
 }
 
 Replay PoolComparison::replay(const replay::Policy& policy, RowKind kind, const Jobs& jobs,

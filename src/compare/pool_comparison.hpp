@@ -44,7 +44,7 @@ class PoolComparison {
   [[nodiscard]] const ClusterJobs& jobs() const { return jobs_; }
   [[nodiscard]] const std::vector<Replay>& replays() const { return replays_; }
   /// Of the best row so far, and of a schedule in which no job waits beyond a hold that it keeps.
-  [[nodiscard]] std::optional<Progress> standing() const;
+  std::optional<Progress> standing();
 
   /// Replays the chosen policies side by side, each within half of the time that is left.
   void replay_policies(const Limits& limits);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/rounding.hpp"
 #include "single/norms/period_solver.hpp"
 #include "single/norms/power.hpp"
 
@@ -77,7 +78,7 @@ class SearchMonitor final : public Monitor {
     const Standing total = totals_.on(task_.jobs.grid());
     if (is_due) {
       history_.push_back({seconds, total.objective.to_double(), total.bound.to_double()});
-      if (task_.options.on_progress) task_.options.on_progress(history_.back());
+      if (task_.options.on_progress) report(history_.back());
     }
     const double gap = std::max(task_.options.gap, total.bound.is_exact() ? 0 : norm_tolerance);
     return within_gap(total, gap) && method_.may_stop();
@@ -113,6 +114,12 @@ class SearchMonitor final : public Monitor {
     return program_bytes + method_.bytes_per_job() * task_.jobs.size();
   }
 
+  void report(Progress progress) {
+    if (!margin_) margin_.emplace(task_.jobs, task_.options.norm);
+    progress.lower_bound = margin_->lowered(progress.lower_bound);
+    task_.options.on_progress(progress);
+  }
+
   void trace(std::string_view phase) {
     if (!task_.options.trace) return;
     const Standing total = totals_.on(task_.jobs.grid());
@@ -122,6 +129,7 @@ class SearchMonitor final : public Monitor {
   const Method& method_;
   const Task& task_;
   Totals totals_;
+  std::optional<RoundingMargin> margin_;
   std::vector<Progress> history_;
   std::vector<TraceRow> trace_;
 };

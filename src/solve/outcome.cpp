@@ -24,9 +24,9 @@ bool proves_optimal(const Number& bound, const Number& objective, double norm) {
 }
 
 Number certified_bound(const Jobs& jobs, const Certificate& certificate, const Outcome& outcome) {
-  const CertificateVerdict verdict = outcome.checker
-                                         ? outcome.checker->verdict(certificate)
-                                         : verify_certificate(jobs, certificate, final_check_limits);
+  const CertificateVerdict verdict =
+      outcome.checker ? outcome.checker->verdict(certificate)
+                      : checker::verdict_on_the_grid(jobs, certificate, final_check_limits);
   if (!verdict.valid) throw std::logic_error("the solver made an invalid certificate: " + verdict.violation);
   if (verdict.bound < outcome.certified_at_least) {
     throw std::logic_error(fmt::format("the solver claimed that its prices prove {}, but they prove {}",

@@ -2,6 +2,7 @@
 
 #include "flowtime/error.hpp"
 #include "model/machine_model.hpp"
+#include "model/rounding.hpp"
 #include "verify/certificate_checker.hpp"
 
 namespace flowtime {
@@ -19,11 +20,18 @@ std::unique_ptr<checker::CertificateChecker> checker::make_checker(const Jobs& j
   return makers[jobs](jobs, limits);
 }
 
-CertificateVerdict verify_certificate(const Jobs& jobs, const Certificate& certificate,
-                                      const CheckLimits& limits) {
-  const auto checker = checker::make_checker(jobs, limits);
+CertificateVerdict checker::verdict_on_the_grid(const Jobs& jobs, const Certificate& certificate,
+                                                const CheckLimits& limits) {
+  const auto checker = make_checker(jobs, limits);
   for (const Price& entry : certificate.prices) checker->add(entry);
   return checker->verdict(certificate);
+}
+
+CertificateVerdict verify_certificate(const Jobs& jobs, const Certificate& certificate,
+                                      const CheckLimits& limits) {
+  CertificateVerdict verdict = checker::verdict_on_the_grid(jobs, certificate, limits);
+  if (verdict.valid) verdict.bound = RoundingMargin(jobs, 1).lowered(verdict.bound);
+  return verdict;
 }
 
 }  // namespace flowtime

@@ -19,6 +19,10 @@ class CertificateChecker {
 /// For the jobs' machine model. The jobs must outlive it. Throws InputError for a bad limit.
 std::unique_ptr<CertificateChecker> make_checker(const Jobs& jobs, const CheckLimits& limits);
 
+/// As verify_certificate(), but with a bound on the jobs as they were rounded.
+CertificateVerdict verdict_on_the_grid(const Jobs& jobs, const Certificate& certificate,
+                                       const CheckLimits& limits);
+
 std::unique_ptr<CertificateChecker> make_claims_checker(const Jobs& jobs, const CheckLimits& limits);
 std::unique_ptr<CertificateChecker> make_prices_checker(const Jobs& jobs, const CheckLimits& limits);
 

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <random>
 
+#include "flowtime/compare.hpp"
 #include "input/cells/rational.hpp"
 #include "input/reading.hpp"
 
@@ -85,6 +86,23 @@ TEST(Grid, TheQuickLaneAgreesWithTheGeneralPath) {
     std::string text = "r,p,w\n";
     for (int job = 0; job < 20; ++job) text += fmt::format("{},{},{}\n", decimal(), decimal(), decimal());
     ASSERT_EQ(listed(jobs_in(text)), listed(jobs_in(text, {.processing = "p + 0"})));
+  }
+}
+
+TEST(Grid, EveryBoundThatIsReportedAllowsForRounding) {
+  std::string table = "r,p\n";
+  for (int pair = 0; pair < 20'000; ++pair)
+    table += fmt::format("{0}0000000,1\n{0}0000000.50000004,1\n", 2 * pair + 2);
+  const Jobs jobs = jobs_in(table);
+  ASSERT_TRUE(jobs.grid().rounded);
+  double reported = 0;
+  const auto note = [&](const Progress& progress) { reported = std::max(reported, progress.lower_bound); };
+  const Result result = solve(jobs, {.on_progress = note, .certify = true});
+  const double certified = verify_certificate(jobs, result.certificate.value()).bound.to_double();
+  compare(jobs, {.solve = {.on_progress = note}, .built_in_policies = {"fifo"}});
+  for (const double bound : {reported, certified}) {
+    EXPECT_LE(bound, 49'999.9992);
+    EXPECT_GT(bound, 49'999);
   }
 }
 
