@@ -28,6 +28,11 @@ struct RunPlan {
   double largest_bundle = 2;
 };
 
+struct Stall {
+  double least_gain = 0;
+  int rounds = 0;
+};
+
 struct Tuning {
   struct {
     /// Work. The first steps are short, so that a small input ends at once.
@@ -78,9 +83,8 @@ struct Tuning {
                                   {1200, 4, 0.54, 0.12, {5, 0.012}},
                                   {8000, 4, 0.58, 0.22, {4.5, 0.012}},
                                   {25'000, 4, 0.63, 0.25, {3.7, 0.012}}}};
-    /// Work for each job. Where jobs have one width, a run with this much gives the beam this share, since
-    /// annealing gains little.
-    RunPlan plan_for_one_width{.least_work_per_job = 400, .beam_share = 0.75, .cooling{0.03, 0.001}};
+    /// Work for each job. Where jobs have one width, a run with this much gives the beam this share.
+    RunPlan plan_for_one_width{.least_work_per_job = 400, .beam_share = 0.4, .cooling{0.03, 0.001}};
     /// Work. A shorter run would be all overhead.
     double least_work = 20'000;
     /// Steps. The temperature changes only between them.
@@ -203,6 +207,10 @@ struct Tuning {
     double usual_plain_share = 0.44;
     double most_plain_share = 0.7;
     int least_plain_rounds = 15;
+    /// Prices have stalled once the bound has not risen by this share, for half as many rounds again as it
+    /// took to get there, and these more. Window cuts take over sooner, unless a certificate is wanted.
+    Stall stall{1.0 / 512, 20};
+    Stall stall_before_windows{1.0 / 32, 10};
   } slices;
 
   struct {

@@ -83,12 +83,16 @@ std::uint64_t ClusterSearch::try_deferral(const Limits& limits, double work_left
   return 1 + budget.spent();
 }
 
-// Where jobs have one width, the bound has all the work for a while after the first run.
+// Where jobs have one width, the bound has all the work for a while, since its prices guide the beam. A quick
+// run comes first, unless it would be the only one.
 std::optional<ClusterSearch::Batch> ClusterSearch::plan_prices_for_the_beam(double work_left) {
   double& spent = work_on_prices_for_the_beam_;
   const double own_work_left = tuning.bound_share.before_the_beam * (spent + work_left) - spent;
   beam_waits_for_prices_ &= !slices_.done() && own_work_left > 0;
-  if (!beam_waits_for_prices_ || !restarts_.is_between_runs()) return std::nullopt;
+  const bool is_its_turn =
+      restarts_.is_between_runs() ||
+      (restarts_.begun() == 0 && restarts_.next_is_last((1 - share_for_the_bound()) * work_left));
+  if (!beam_waits_for_prices_ || !is_its_turn) return std::nullopt;
   const double work = next_step_work(work_left);
   spent += work;
   return Batch{.work = work, .bound_share = 1, .bound_work_left = own_work_left};

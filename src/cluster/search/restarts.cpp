@@ -19,16 +19,28 @@ RunPlan plan_for(const Workload& workload, double work_per_job) {
 
 }  // namespace
 
+int Restarts::runs_at_once() const { return workload_.jobs.size() <= tuning.runs.most_jobs_for_two ? 2 : 1; }
+
+double Restarts::next_work_per_job() const {
+  const auto& runs = tuning.runs;
+  return begun_ == 0
+             ? std::max(runs.first_work_per_job, runs.least_work / static_cast<double>(workload_.jobs.size()))
+             : std::min(runs.growth * work_per_job_, runs.most_work_per_job);
+}
+
+bool Restarts::next_is_last(double work_left) const {
+  const double room = work_left / runs_at_once() / static_cast<double>(workload_.jobs.size());
+  return room <
+         std::min(tuning.runs.last_run_stretch * next_work_per_job(), 1.5 * tuning.runs.most_work_per_job);
+}
+
 void Restarts::begin_if_idle(double work_left, Starts& best, Deferral* deferral, const SlicedBound& slices) {
   if (!runs_.empty()) return;
-  const auto& runs = tuning.runs;
   const auto jobs = static_cast<double>(workload_.jobs.size());
-  const int count = workload_.jobs.size() <= runs.most_jobs_for_two ? 2 : 1;
-  work_per_job_ = begun_ == 0 ? std::max(runs.first_work_per_job, runs.least_work / jobs)
-                              : std::min(runs.growth * work_per_job_, runs.most_work_per_job);
-  const double room = work_left / count / jobs;
-  const bool is_last = room < std::min(runs.last_run_stretch * work_per_job_, 1.5 * runs.most_work_per_job);
-  RunPlan plan = plan_for(workload_, is_last ? room : work_per_job_);
+  const int count = runs_at_once();
+  const bool is_last = next_is_last(work_left);
+  work_per_job_ = next_work_per_job();
+  RunPlan plan = plan_for(workload_, is_last ? work_left / count / jobs : work_per_job_);
   // The first runs are too short to do without the best schedule.
   const bool is_early = begun_ < (count == 1 ? 4 : 2);
   for (int run = 0; run < count; ++run) {

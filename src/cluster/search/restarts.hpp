@@ -25,6 +25,8 @@ class Restarts {
 
   [[nodiscard]] std::uint64_t begun() const { return begun_; }
   [[nodiscard]] bool is_between_runs() const { return begun_ > 0 && runs_.empty(); }
+  /// Whether the runs that would begin now would take all of this work.
+  [[nodiscard]] bool next_is_last(double work_left) const;
   /// For the runs under way together. Infinite if they are the last.
   [[nodiscard]] double planned_work() const;
 
@@ -34,6 +36,9 @@ class Restarts {
     double work_left = 0;
     std::size_t tasks = 0;
   };
+
+  [[nodiscard]] int runs_at_once() const;
+  [[nodiscard]] double next_work_per_job() const;
 
   Workload workload_;
   Time max_wait_;

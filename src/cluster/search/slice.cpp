@@ -16,6 +16,7 @@ Slice::Slice(const Workload& whole, std::size_t first, std::size_t end, const Pr
       plain_share_(end - first > most_exact_jobs && prices_.needs_cuts() ? tuning.slices.usual_plain_share
                                                                          : 1),
       next_work_(tuning.slices.first_round_work_per_job * static_cast<double>(end - first)),
+      wants_certificate_(options.wants_certificate),
       prices_go_first_(options.wants_certificate ||
                        (is_one_machine_ ? whole.jobs.size() : end - first) <= most_exact_jobs) {}
 
@@ -75,11 +76,15 @@ void Slice::raise_prices(std::span<const Time> starts, double progress, Budget& 
   if (cooling < 1e-9) cooling = 0;
   prices_.round(starts, std::min(cooling, 1.0), budget);
   bound_ = std::max(bound_, unit_.cost(prices_.best_value()));
-  if (prices_.best_value() > marked_value_ + marked_value_ / 500)
+  const bool awaits_windows = !had_windows && plain_share_ < 1;
+  const Stall stall =
+      awaits_windows && !wants_certificate_ ? tuning.slices.stall_before_windows : tuning.slices.stall;
+  if (static_cast<double>(prices_.best_value() - marked_value_) >
+      stall.least_gain * static_cast<double>(marked_value_))
     std::tie(marked_round_, marked_value_) = std::pair{round, prices_.best_value()};
-  const bool has_stalled = round > 20 + marked_round_ + marked_round_ / 2;
+  const bool has_stalled = round > stall.rounds + marked_round_ + marked_round_ / 2;
   if (has_stalled || progress >= 2) last_round_ = std::min(last_round_, round + cooling_rounds);
-  if (!had_windows && plain_share_ < 1 && progress < 1 && cooling >= 1) {
+  if (awaits_windows && progress < 1 && cooling >= 1) {
     prices_.open_windows();
     marked_round_ = round;
     last_round_ = round + tuning.slices.most_rounds;

@@ -81,6 +81,7 @@ class Slice {
   double spent_ = 0;
   double spent_on_prices_ = 0;
   double next_work_;
+  bool wants_certificate_;
   bool prices_go_first_;
   bool can_search_ = is_one_machine_ || workload_.jobs.size() <= most_exact_jobs;
   bool has_searched_ = false;

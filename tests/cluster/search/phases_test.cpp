@@ -68,11 +68,14 @@ TEST(Phases, ALongRunOffersASchedulePartWay) {
   EXPECT_TRUE(is_schedule(log.workload(), search.starts()));
 }
 
-TEST(Phases, AnnealingShortensTheWaitOfAPoolOfWorkers) {
+TEST(Phases, APricedBeamAndAnnealingShortenTheWaitOfAPoolOfWorkers) {
   Random random(4);
   const Log log =
       random_log(random, {.count = 600, .longest = 1000, .longest_gap = 130, .lightest = 1, .one_width = 1});
-  EXPECT_GT(Searched(log.workload(), 6'000'000).wait_saved["annealing"], 0.02);
+  // There is work for one run only, and its beam still gets prices.
+  Searched pool(log.workload(), 6'000'000);
+  EXPECT_GT(pool.wait_saved["beam"], 0.1);
+  EXPECT_GT(pool.wait_saved["annealing"], 0.01);
 }
 
 // The first level's schedule is not yet one of all the jobs, so the beam's gain shows only on its own.
