@@ -98,7 +98,9 @@ def logs(data: Path, options: list[str], baseline: str) -> None:
 
 def threads(data: Path, options: list[str], _baseline: str) -> None:
     """The baseline is two one-thread solves at once, which is all that two cores can give."""
-    print("| Log | Two threads, s | Two one-thread solves at once, s | Share of their gain |\n|---|--:|--:|--:|")
+    print(
+        "| Log | Two threads, s | Two one-thread solves at once, s | Share of their gain |\n|---|--:|--:|--:|"
+    )
     for known, path, model in known_logs(data):
         name = known["name"]
         run = functools.partial(solve, path, *model, "--work-limit", "5e8", *options, "--threads")

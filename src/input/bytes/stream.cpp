@@ -15,6 +15,21 @@
 #include "model/text.hpp"
 
 namespace flowtime::input {
+namespace {
+
+// In pieces, so that a file without one of the two characters is not searched to its end for every line.
+std::size_t first_line_end(std::string_view text) {
+  constexpr std::size_t piece_bytes = 256;
+  for (std::size_t at = 0; at < text.size(); at += piece_bytes) {
+    const std::string_view piece = text.substr(at, piece_bytes);
+    const std::size_t feed = piece.find('\n');
+    const std::size_t end = std::min(feed, piece.substr(0, feed).find('\r'));
+    if (end != piece.npos) return at + end;
+  }
+  return text.size();
+}
+
+}  // namespace
 
 bool Stream::more() {
   constexpr std::size_t least = std::size_t{1} << 16;
@@ -73,8 +88,7 @@ std::string Stream::read_all() {
 bool Stream::next_line(std::string_view& text, std::size_t line) {
   while (true) {
     const std::string_view rest = window();
-    const auto end =
-        static_cast<std::size_t>(std::find_if(rest.begin(), rest.end(), is_line_end) - rest.begin());
+    const std::size_t end = first_line_end(rest);
     if (end + 1 >= rest.size() && !ended_) {
       more_of_line(line);
       continue;

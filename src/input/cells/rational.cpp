@@ -12,12 +12,6 @@ namespace {
 constexpr Int128 largest = power_of_ten(max_digits);
 
 Int128 size_of(Int128 value) { return value < 0 ? -value : value; }
-bool is_small(Int128 value) { return value == static_cast<std::int64_t>(value); }
-
-long double widened(Int128 value) {
-  return is_small(value) ? static_cast<long double>(static_cast<std::int64_t>(value))
-                         : static_cast<long double>(value);
-}
 
 std::optional<Rational> exact_sum(const Rational& left, const Rational& right) {
   const bool rounded = left.rounded || right.rounded;
@@ -84,26 +78,23 @@ Rational Rational::near(long double value) {
   return {numerator != 0 ? numerator : value < 0 ? -1 : 1, Int128{1} << bits, true};
 }
 
-long double Rational::approximate() const {
-  return denominator == 1 ? widened(numerator) : widened(numerator) / widened(denominator);
-}
-
 Rational Rational::reduced() const {
   const Int128 shared = gcd(numerator, denominator);
   return shared == 1 ? *this : Rational{numerator / shared, denominator / shared, rounded};
 }
 
-Int128 Rational::floor() const { return numerator / denominator - (numerator % denominator < 0 ? 1 : 0); }
+Int128 Rational::floor() const {
+  if (denominator == 1) return numerator;
+  return numerator / denominator - (numerator % denominator < 0 ? 1 : 0);
+}
 
-Rational operator+(const Rational& left, const Rational& right) {
-  if (left.denominator == right.denominator && is_small(left.numerator) && is_small(right.numerator))
-    return {left.numerator + right.numerator, left.denominator, left.rounded || right.rounded};
+Rational general_sum(const Rational& left, const Rational& right) {
   if (const auto sum = exact_sum(left, right)) return *sum;
   if (const auto sum = exact_sum(left.reduced(), right.reduced())) return *sum;
   return rounded_sum(left, right);
 }
 
-Rational operator*(const Rational& left, const Rational& right) {
+Rational general_product(const Rational& left, const Rational& right) {
   if (const auto product = exact_product(left, right)) return *product;
   const Rational first = left.reduced();
   const Rational second = right.reduced();

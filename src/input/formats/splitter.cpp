@@ -19,12 +19,12 @@ std::size_t count_line_ends(std::string_view text) {
   return count;
 }
 
-// The top bit of each byte of the word that equals the letter.
-inline std::uint64_t marks(std::uint64_t word, char letter) {
-  constexpr std::uint64_t ones = 0x0101'0101'0101'0101;
+constexpr std::uint64_t ones = 0x0101'0101'0101'0101;
+
+// The top bit of each byte of the word that is below the limit, which is at most 128.
+inline std::uint64_t bytes_below(std::uint64_t word, unsigned limit) {
   constexpr std::uint64_t low_bits = ones * 0x7F;
-  const std::uint64_t differences = word ^ (ones * static_cast<unsigned char>(letter));
-  return ~(((differences & low_bits) + low_bits) | differences | low_bits);
+  return ~(((word & low_bits) + ones * (0x80 - limit)) | word | low_bits);
 }
 
 // Whether a word carries on the cell before it: the time of a date, AM or PM, or a heading's unit.
@@ -70,19 +70,24 @@ Splitter::Status Splitter::end_record(std::string_view text, bool whole, std::si
 inline bool Splitter::split_unquoted(std::string_view text) {
   const char separator = dialect_.separator;
   if (std::endian::native != std::endian::little || separator == ' ') return false;
+  const std::uint64_t separators = ones * static_cast<unsigned char>(separator);
   const char* const bytes = text.data();
   std::size_t start = 0;
-  std::uint64_t blanks = 0;
+  bool has_blanks = false;
   for (std::size_t at = 0; at + 8 < text.size() && at + 8 < max_columns; at += 8) {
     std::uint64_t word = 0;
     std::memcpy(&word, bytes + at, 8);
-    if (marks(word, '"') != 0) return false;
-    blanks |= marks(word, ' ') | marks(word, '\t');
-    for (std::uint64_t ends = marks(word, separator) | marks(word, '\n') | marks(word, '\r'); ends != 0;
-         ends &= ends - 1) {
-      const std::size_t end = at + static_cast<std::size_t>(std::countr_zero(ends)) / 8;
+    // Line ends, blanks and the quote all come before '#'.
+    for (std::uint64_t marks = bytes_below(word ^ separators, 1) | bytes_below(word, '#'); marks != 0;
+         marks &= marks - 1) {
+      const std::size_t end = at + static_cast<std::size_t>(std::countr_zero(marks)) / 8;
+      if (bytes[end] != separator && !is_line_end(bytes[end])) {
+        if (bytes[end] == '"') return false;
+        has_blanks = true;
+        continue;
+      }
       const std::string_view cell(bytes + start, end - start);
-      cells_.emplace_back().text = blanks == 0 ? cell : trimmed(cell);
+      cells_.emplace_back().text = has_blanks ? trimmed(cell) : cell;
       start = end + 1;
       if (bytes[end] == separator) continue;
       bytes_ = start + (bytes[end] == '\r' && bytes[start] == '\n' ? 1 : 0);

@@ -110,6 +110,7 @@ std::vector<Time> estimates_on(const NumberColumn& column, const Scale& scale) {
   const Counts counts(column, scale, 0);
   const bool exact = column.exact() && scale.steps % column.denominator() == 0;
   std::vector<Time> estimates;
+  estimates.reserve(column.size());
   for (std::size_t job = 0; job < column.size(); ++job) {
     const long double ticks = column.approximate(job) * static_cast<long double>(scale.steps);
     estimates.emplace_back(ticks >= max_grid_value ? max_grid_value

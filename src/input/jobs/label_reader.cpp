@@ -32,7 +32,15 @@ LabelReader::LabelReader(const Plan& plan, const TableHead& head, JobTable& tabl
   }
 }
 
+// In larger steps than a vector takes, since each step copies them all, and room that stays unused is free.
+void LabelReader::make_room_for_ids() {
+  constexpr std::size_t most_spare = 4'000'000;
+  ids_with_room_ += std::max(ids_with_room_, std::min(1024 + 7 * ids_with_room_, most_spare));
+  table_.ids.reserve(ids_with_room_);
+}
+
 void LabelReader::read(Cells cells, std::size_t line) {
+  if (plan_.id && table_.ids.size() == ids_with_room_) make_room_for_ids();
   if (plan_.id && cells[*plan_.id].text.empty()) {
     table_.ids.push_back(fmt::format_int(table_.size()).c_str());
   } else if (plan_.id) {

@@ -34,6 +34,7 @@ class LabelReader {
     std::array<const Codes::value_type*, 1 << slot_bits> recent{};
   };
 
+  void make_room_for_ids();
   std::string_view text_of(Cells cells, std::size_t column, std::size_t line);
   const Codes::value_type& entry_of(CategoryColumn& column, Cells cells, std::size_t line);
 
@@ -42,6 +43,7 @@ class LabelReader {
   JobTable& table_;
   std::vector<CategoryColumn> categories_;
   std::string recoded_;
+  std::size_t ids_with_room_ = 0;
 };
 
 }  // namespace flowtime::input

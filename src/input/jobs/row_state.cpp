@@ -35,7 +35,7 @@ bool is_zero(const Cell& cell) {
 // Every row's start and end come here, so it takes one pass and parses nothing.
 bool may_be_before_1971(std::string_view text) {
   if (text.size() > 4 && text[4] == '-') return text[0] == '1';
-  if (all_digits(text)) return false;
+  if (parse_short(text).valid()) return false;
   for (std::size_t at = 0; at + 4 <= text.size(); ++at) {
     if (text[at] != '1' || text[at + 1] < '8') continue;
     const std::string_view year = text.substr(at, 4);

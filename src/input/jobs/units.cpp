@@ -3,8 +3,6 @@
 #include <array>
 #include <cmath>
 
-#include "input/cells/short_decimal.hpp"
-
 namespace flowtime::input {
 
 namespace {
@@ -78,12 +76,8 @@ std::string_view unit_since_1970(long double time) {
   return {};
 }
 
-std::optional<Value> peek(const Formula& formula, Cells cells, const Style& style, const TimeUnits* units) {
-  if (const Column column = formula.only_column();
-      column && cells[*column].kind <= Kind::number && (units == nullptr || !units->scales(*column))) {
-    if (const ShortDecimal whole = parse_short(cells[*column].text); whole.places == 0)
-      return Value{{whole.count}};
-  }
+std::optional<Value> peek_slowly(const Formula& formula, Cells cells, const Style& style,
+                                 const TimeUnits* units) {
   Style own = style;
   try {
     return try_evaluate(formula, cells, units,

@@ -1,6 +1,7 @@
 // The units of a table's times.
 #pragma once
 
+#include "input/cells/short_decimal.hpp"
 #include "input/jobs/plan.hpp"
 
 namespace flowtime::input {
@@ -70,8 +71,18 @@ std::optional<Value> try_evaluate(const Formula& formula, Cells cells, const Tim
   }
 }
 
-/// The same, but it leaves the file's style as it is, and a value that is in doubt is none.
-std::optional<Value> peek(const Formula& formula, Cells cells, const Style& style,
-                          const TimeUnits* units = nullptr);
+std::optional<Value> peek_slowly(const Formula& formula, Cells cells, const Style& style,
+                                 const TimeUnits* units);
+
+/// As try_evaluate(), but it leaves the file's style as it is, and a value that is in doubt is none.
+inline std::optional<Value> peek(const Formula& formula, Cells cells, const Style& style,
+                                 const TimeUnits* units = nullptr) {
+  if (const Column column = formula.only_column();
+      column && cells[*column].kind <= Kind::number && (units == nullptr || !units->scales(*column))) {
+    if (const ShortDecimal whole = parse_short(cells[*column].text); whole.places == 0)
+      return Value{{whole.count}};
+  }
+  return peek_slowly(formula, cells, style, units);
+}
 
 }  // namespace flowtime::input
