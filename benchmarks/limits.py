@@ -70,12 +70,15 @@ def wall_seconds(arguments: list[str], signal_after: float | None = None) -> flo
     with subprocess.Popen([BINARY, *arguments, "--quiet"], stdout=subprocess.DEVNULL) as process:
         if signal_after is not None:
             try:
-                process
-  .wait(signal_after) except subprocess.TimeoutExpired : process.send_signal(signal.SIGTERM) try : status = process.wait(GIVE_UP_SECONDS)
+                process.wait(signal_after)
+            except subprocess.TimeoutExpired:
+                process.send_signal(signal.SIGTERM)
+        try:
+            status = process.wait(GIVE_UP_SECONDS)
         except subprocess.TimeoutExpired:
             process.kill()
             return math.inf
-#Status 2 is a refusal, such as tune's of a log with no second half, and it too must come in time.
+    # Status 2 is a refusal, such as tune's of a log with no second half, and it too must come in time.
     if status not in (0, 2, -signal.SIGTERM):
         raise subprocess.CalledProcessError(status, arguments)
     return time.perf_counter() - began
