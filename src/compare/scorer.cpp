@@ -74,14 +74,11 @@ std::vector<Score> Scorer::by_class(const Flows& flows, const Classes& classes) 
 }
 
 void Scorer::score(const Flows& flows, ComparisonRow& row, unsigned threads) const {
-  const std::array<std::function<void()>, 5> parts{[&] { row.score = overall(flows); },
+  if (const auto utilisation = scoring[jobs_].utilisation) row.utilisation = utilisation(jobs_, flows.waits);
+  const std::array<std::function<void()>, 4> parts{[&] { row.score = overall(flows); },
                                                    [&] { row.groups = by_class(flows, groups_); },
                                                    [&] { row.size_classes = by_class(flows, sizes_); },
-                                                   [&] { row.length_classes = by_class(flows, lengths_); },
-                                                   [&] {
-                                                     if (const auto utilisation = scoring[jobs_].utilisation)
-                                                       row.utilisation = utilisation(jobs_, flows.waits);
-                                                   }};
+                                                   [&] { row.length_classes = by_class(flows, lengths_); }};
   parallel_for(parts.size(), threads_for(jobs_.size(), threads), [&](std::size_t part) { parts[part](); });
 }
 

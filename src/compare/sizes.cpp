@@ -43,14 +43,14 @@ SizeComparison summary_of(const Comparison& comparison) {
   return size;
 }
 
-// Empty where the size can be tried.
-std::string reason_to_skip(const Jobs& jobs, std::int64_t processors) {
+// Of the jobs that take any time, if there are such.
+std::optional<std::size_t> widest_job(const Jobs& jobs) {
+  std::optional<std::size_t> widest;
   for (std::size_t job = 0; job < jobs.size(); ++job) {
-    if (jobs.processors(job) <= processors || jobs[job].processing == Time{0}) continue;
-    return fmt::format("job {} needs {} processors; leave such jobs out with --where.",
-                       printable(jobs.id(job)), jobs.processors(job));
+    if (jobs[job].processing > Time{0} && (!widest || jobs.processors(job) > jobs.processors(*widest)))
+      widest = job;
   }
-  return "";
+  return widest;
 }
 
 std::string lack_of_time(const Limits& limits) {
@@ -97,12 +97,17 @@ std::vector<SizeComparison> compare_sizes(const ClusterJobs& jobs, const Compare
 
   // Largest first: those are quick, and leave their time to the others. Only the searches get even shares, as
   // a replay that is cut short says nothing.
+  const std::optional<std::size_t> widest = widest_job(jobs.submitted);
   std::vector<SizeComparison> tried(sizes.size());
   for (std::size_t left = sizes.size(); left > 0; --left) {
     SizeComparison& size = tried[left - 1];
     size.processors = sizes[left - 1];
-    size.note = reason_to_skip(jobs.submitted, size.processors);
-    if (size.note.empty() && (all_sizes.reached() || is_too_late())) size.note = lack_of_time(limits);
+    if (widest && jobs.submitted.processors(*widest) > size.processors) {
+      size.note = fmt::format("job {} needs {} processors; leave such jobs out with --where.",
+                              printable(jobs.submitted.id(*widest)), jobs.submitted.processors(*widest));
+    } else if (all_sizes.reached() || is_too_late()) {
+      size.note = lack_of_time(limits);
+    }
     if (!size.note.empty()) continue;
     ClusterJobs there{.submitted = resized(jobs.submitted, size.processors), .holds_kept = jobs.holds_kept};
     if (jobs.holds_kept) there.held = resized(jobs.scheduled(), size.processors);

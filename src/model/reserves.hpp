@@ -21,7 +21,7 @@ constexpr double least_pricing_work_per_job = 10;
 /// Sorting the jobs of a long queue and placing them, which no clock interrupts.
 constexpr double placing_seconds_per_job = 5e-7;
 /// A policy that may not finish leaves that time for the schedule that would stand in, up to this share.
-constexpr double most_share_for_a_stand_in = 0.4;
+constexpr double most_share_for_a_stand_in = 0.5;
 
 /// On one machine, a solve leaves this share of the limit to the certificate. Of the time that is left when
 /// each starts, the least charges may take the second share, and the check of the cores the third.

@@ -71,6 +71,7 @@ Cost first_bound(const BusyPeriods& periods) {
   for (std::size_t index = 0; index < periods.size(); ++index) {
     const JobSpan jobs = periods[index].jobs;
     if (has_equal_weights(jobs)) {
+      if (jobs.front().weight == Weight{0}) continue;
       policy_completions({Algorithm::srpt}, jobs, completions);
       total += weighted_flow(jobs, completions);
     } else {
