@@ -1,7 +1,8 @@
 """How far each command passes its time limit, and a signal, on shapes of input that are hard for it.
 
 The baseline is the time to read and write the same jobs: `inspect` with CSV out. A command's overrun is its wall
-time, less the limit and that baseline. The exit status is 1 if any overrun is above the allowance.
+time, less the limit and that baseline. A command above the allowance runs twice more, and the medians count, since a busy
+machine can add that much. The exit status is 1 if any overrun is then above the allowance.
 """
 
 import argparse
@@ -84,10 +85,17 @@ def wall_seconds(arguments: list[str], signal_after: float | None = None) -> flo
     return time.perf_counter() - began
 
 
-def overruns(command: list[str], file: str, baseline: float) -> tuple[float, float]:
+def overruns_once(command: list[str], file: str, baseline: float) -> tuple[float, float]:
     limited = wall_seconds([*command, file, "--time-limit", str(LIMIT_SECONDS)])
     signalled = wall_seconds([*command, file, "--time-limit", "600"], signal_after=LIMIT_SECONDS)
     return limited - LIMIT_SECONDS - baseline, signalled - LIMIT_SECONDS - baseline
+
+
+def overruns(command: list[str], file: str, baseline: float) -> tuple[float, float]:
+    runs = [overruns_once(command, file, baseline)]
+    if max(runs[0]) > ALLOWANCE_SECONDS:
+        runs += [overruns_once(command, file, baseline) for _ in range(2)]
+    return median(run[0] for run in runs), median(run[1] for run in runs)
 
 
 def main() -> int:

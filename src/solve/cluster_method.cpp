@@ -142,9 +142,11 @@ class ClusterMethod final : public Method {
     }
     if (searched_.jobs.size() < all_.jobs.size()) {
       // Those that have found no hole when the time is up go last.
-      Budget budget(task_.limits.next(
-                        std::max(task_.limits.seconds_left(), reserve::least_seconds_for_starting_policies)),
-                    unlimited_work);
+      const double after = (reserve::placing_seconds_per_job + reserve::final_check_seconds_per_job) *
+                           static_cast<double>(jobs_.size());
+      const double seconds =
+          std::max(task_.limits.seconds_left() - after, reserve::least_seconds_for_starting_policies);
+      Budget budget(task_.limits.next(seconds), unlimited_work);
       if (!cluster::fill_holes(all_.workload(), starts, cluster::Movable::unplaced_jobs, budget))
         starts = cluster::left_shift(all_.workload(), starts);
     }
