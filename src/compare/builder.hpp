@@ -44,7 +44,9 @@ class ComparisonBuilder {
   void add(ComparisonRow row) { rows_.push_back(std::move(row)); }
   /// The search starts from the best schedule offered.
   void offer_as_start(const Schedule& schedule, const Number& objective);
-  /// Of that schedule, if any, and of the bound that needs no search.
+  /// The bound that needs no search, worked out once. One thread may call this while another adds rows.
+  const Number& quick_bound();
+  /// Of the best schedule offered, if any, and of that bound.
   std::optional<Progress> standing();
 
   /// Runs the search, whatever algorithm the options name. With CompareOptions::no_search, or when it is too
@@ -64,7 +66,6 @@ class ComparisonBuilder {
 
   void add_supplied(const NamedSchedule& supplied);
   [[nodiscard]] SolveOptions search_options() const;
-  const Number& quick_bound();
   Result best_offered(Schedule schedule, const Limits& limits);
 
   Jobs jobs_;

@@ -8,6 +8,7 @@
 #include "compare/models.hpp"
 #include "compare/online_rows.hpp"
 #include "flowtime/error.hpp"
+#include "model/parallel.hpp"
 #include "model/reserves.hpp"
 #include "model/text.hpp"
 #include "replay/policies.hpp"
@@ -29,7 +30,12 @@ class OneMachineRows {
 
   Comparison compare() {
     std::optional<Observed> observed = observe(jobs_, builder_.scorer());
-    add_policies();
+    if (has_room_for_an_early_bound()) {
+      run_both(
+          2, [&] { add_policies(); }, [&] { builder_.quick_bound(); });
+    } else {
+      add_policies();
+    }
     for (const OnlineRow& row : rows_by_estimates(jobs_)) {
       if (is_chosen(options_, row.name)) add_row(row);
     }
@@ -47,6 +53,13 @@ class OneMachineRows {
  private:
   // A row cannot be cut short, and the search's first schedule costs about as much again.
   [[nodiscard]] double spare_seconds() const { return limits_.seconds_left() - 2 * row_seconds_; }
+
+  // With that at hand, a long log that is stopped has its answer at once.
+  [[nodiscard]] bool has_room_for_an_early_bound() const {
+    constexpr std::size_t bytes_per_job = 600;
+    return !options_.no_search && seconds_for_a_first_answer(jobs_.size()) > 0 && limits_.threads() > 1 &&
+           limits_.memory_bytes() / bytes_per_job > jobs_.size();
+  }
 
   void add_policies() {
     for (const AlgorithmEntry& entry : algorithms()) {
