@@ -82,6 +82,7 @@ std::vector<SizeComparison> compare_sizes(const ClusterJobs& jobs, const Compare
   std::ranges::sort(sizes);
   sizes.erase(std::unique(sizes.begin(), sizes.end()), sizes.end());
   std::erase(sizes, jobs.submitted.cluster());
+  if (sizes.empty()) return {};
   CompareOptions own{.solve = options_for_row(options, Algorithm::automatic),
                      .policies = options.policies,
                      .built_in_policies = options.built_in_policies,

@@ -32,10 +32,10 @@ bool is_zero(const Cell& cell) {
   return digits.find_first_of("123456789") == digits.npos;
 }
 
-// Every row's start and end come here, so it takes one pass and parses nothing.
+// Every row's start and end come here, so recent ISO dates and plain numbers leave at once.
 bool may_be_before_1971(std::string_view text) {
-  if (text.size() > 4 && text[4] == '-') return text[0] == '1';
-  if (parse_short(text).valid()) return false;
+  const bool is_recent_iso_date = text.size() > 4 && text.starts_with("20") && text[4] == '-';
+  if (is_recent_iso_date || parse_short(text).valid()) return false;
   for (std::size_t at = 0; at + 4 <= text.size(); ++at) {
     if (text[at] != '1' || text[at + 1] < '8') continue;
     const std::string_view year = text.substr(at, 4);
